@@ -1,0 +1,56 @@
+import js from '@eslint/js'
+import vue from 'eslint-plugin-vue'
+import { defineConfig, globalIgnores } from 'eslint/config'
+import globals from 'globals'
+import typescript from 'typescript-eslint'
+
+const tests = ['**/*.test.*', '**/*.test-d.*']
+const mainEntry = '{state,events,scope,component,features,facade,errors}'
+
+const forbidImports = (regex, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+})
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/.generated', '**/.stencil', '**/components.d.ts', 'test-results']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  vue.configs['flat/essential'].map((config) => ({ ...config, files: ['**/*.vue'] })),
+  {
+    languageOptions: { globals: { ...globals.browser, ...globals.node } },
+    rules: {
+      '@typescript-eslint/no-unused-vars': [
+        'error',
+        { argsIgnorePattern: '^_', varsIgnorePattern: '^(_|h$)', ignoreRestSiblings: true },
+      ],
+    },
+  },
+  { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: ['packages/*/src/**'],
+    ignores: tests,
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  {
+    files: ['packages/js/src/*/**'],
+    ignores: tests,
+    rules: forbidImports(
+      '^\\.\\./(index|state|events|scope|component|features|facade|errors)(/|$)',
+      "A subpath entry uses the public API: import from '@rx-facade/js'.",
+    ),
+  },
+  {
+    files: [`packages/js/src/${mainEntry}/**`],
+    ignores: tests,
+    rules: forbidImports('^(?!rxjs$|\\.)', 'The main entry depends on rxjs alone.'),
+  },
+  {
+    files: ['examples/facades/**'],
+    ignores: tests,
+    rules: forbidImports(
+      '^(?!(rxjs|@rx-facade/js(/(?!lit$)\\w+)?|\\./.*)$)',
+      'A facade is framework-free: import only rxjs, @rx-facade/js and other facades.',
+    ),
+  },
+)

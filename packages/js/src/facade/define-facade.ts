@@ -1,0 +1,82 @@
+import { createState } from '../state/create-state'
+import { shallowMerge } from '../state/merge'
+import type { State } from '../state/types'
+import { createFeatureSet } from './feature-set'
+import type { FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
+
+type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
+type WithoutReservedNames = { [K in keyof FacadeBase<unknown>]?: never }
+
+const instantiators = /* @__PURE__ */ new WeakMap<object, Instantiate>()
+
+/**
+ * Defines a facade that can have many instances: per request, per test, per widget.
+ *
+ * @example
+ * const counter = defineFacade({
+ *   name: 'counter',
+ *   initial: () => ({ count: 0 }),
+ *   setup({ state, run }) {
+ *     const add = createVoidEvent()
+ *     run(connect(state, add.$, ({ count }) => ({ count: count + 1 })))
+ *     return { add: add.handler }
+ *   },
+ * })
+ */
+export function defineFacade<S, Api extends (object & WithoutReservedNames) | void, Deps = undefined>(
+  config: FacadeConfig<S, Api, Deps>,
+): FacadeDefinition<S, Api extends object ? Api : unknown, Deps>
+export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unknown, unknown>): unknown {
+  const misuse = (problem: string): Error => new TypeError(`Facade "${name}" ${problem}`)
+  if (typeof initial !== 'function' || typeof setup !== 'function') {
+    throw misuse('needs two functions: initial and setup.')
+  }
+
+  const instantiate: Instantiate = (state, deps) => {
+    const { features$, run } = createFeatureSet()
+
+    function mount(key: PropertyKey, childDefinition: object, childDeps?: unknown): FacadeBase<unknown> {
+      const instantiateChild = instantiators.get(childDefinition)
+      if (!instantiateChild) throw misuse('can mount only what defineFacade() returns.')
+      if (!(key in Object(state.get()))) {
+        throw misuse(`has no key "${String(key)}" to mount on. Add it to initial(), as child.initial().`)
+      }
+      const child = instantiateChild(state.nest(key as never), childDeps)
+      run(child.features$)
+      return child
+    }
+
+    const api = Object(setup({ state, run, mount } as FacadeContext<unknown>, deps))
+    if (api instanceof Promise) throw misuse('has an async setup. Load data in a feature, with run().')
+    const base: FacadeBase<unknown> = {
+      state: state.readOnly(),
+      features$,
+      definition,
+      start() {
+        const subscription = features$.subscribe()
+        return () => subscription.unsubscribe()
+      },
+    }
+    for (const reserved in base) {
+      if (reserved in api) throw misuse(`returns "${reserved}" from setup, which is reserved. Rename it.`)
+    }
+    // Descriptors, so that a getter stays live.
+    return Object.assign(
+      Object.create(Object.getPrototypeOf(api), Object.getOwnPropertyDescriptors(api)),
+      base,
+    )
+  }
+
+  const definition = {
+    name,
+    initial,
+    create({ deps, initial: patch }: { deps?: unknown; initial?: unknown } = {}) {
+      return instantiate(
+        createState(patch == null ? initial() : shallowMerge(initial(), patch), { name }),
+        deps,
+      )
+    },
+  }
+  instantiators.set(definition, instantiate)
+  return definition
+}

@@ -1,0 +1,50 @@
+import { Observable, share, type Subscription } from 'rxjs'
+import { assertObservable } from '../errors/assert-observable'
+import { createScope, type Scope } from '../scope/create-scope'
+
+interface Member {
+  feature$: Observable<unknown>
+  subscription?: Subscription
+}
+
+/** Features that run together while `features$` has a subscriber. */
+export function createFeatureSet(): {
+  features$: Observable<never>
+  run: (...features$: Observable<unknown>[]) => () => void
+} {
+  const members = new Set<Member>()
+  let scope: Scope | undefined
+
+  const start = (member: Member): void => {
+    if (!members.has(member)) return
+    member.subscription = scope?.subscribe(member.feature$)
+    // It may have been removed by its own first value.
+    if (!members.has(member)) member.subscription?.unsubscribe()
+  }
+
+  return {
+    features$: new Observable<never>((subscriber) => {
+      const running = (scope = createScope())
+      subscriber.add(() => {
+        scope = undefined
+        running.destroy()
+      })
+      Array.from(members).forEach(start)
+    }).pipe(share()),
+
+    run(...features$) {
+      features$.forEach((feature$) => assertObservable(feature$, 'run()'))
+      const added = features$.map((feature$): Member => ({ feature$ }))
+      for (const member of added) {
+        members.add(member)
+        start(member)
+      }
+      return () => {
+        for (const member of added) {
+          members.delete(member)
+          member.subscription?.unsubscribe()
+        }
+      }
+    },
+  }
+}

@@ -1,0 +1,65 @@
+import { from, tap, type Observable, type ObservableInput } from 'rxjs'
+import { handleError } from '../errors/handler'
+import type { State, Update } from '../state/types'
+
+// Keeps an argument out of inference, as `NoInfer` does from TypeScript 5.4 on.
+type Fixed<T> = [T][T extends unknown ? 0 : never]
+
+/**
+ * A feature that applies each patch or updater of `source` to the state. Like all forms of `connect`, it
+ * passes the source's values on, and reports a write that throws without ending.
+ *
+ * @example
+ * connect(state, text$.pipe(map((text) => ({ text }))))
+ */
+export function connect<T, P, V extends Update<Fixed<T>, Fixed<P>>>(
+  state: State<T, P>,
+  source: ObservableInput<V>,
+): Observable<V>
+/**
+ * A feature that turns each value of `source` into a patch. The reducer's name labels the write.
+ *
+ * @example
+ * connect(state, add$, ({ count }, step) => ({ count: count + step }))
+ */
+export function connect<T, P, V, R extends P | null | undefined>(
+  state: State<T, P>,
+  source: ObservableInput<V>,
+  reducer: (current: T, value: V) => R,
+): Observable<V>
+/**
+ * A feature that replaces one key with each value of `source`.
+ *
+ * @example
+ * connect(state, 'text', text$)
+ */
+export function connect<T, P, K extends keyof T>(
+  state: State<T, P>,
+  key: K,
+  source: ObservableInput<Fixed<T[K]>>,
+): Observable<T[K]>
+export function connect(
+  state: State<Record<PropertyKey, unknown>, unknown>,
+  sourceOrKey: unknown,
+  reducerOrSource?: unknown,
+): Observable<unknown> {
+  if (!state?.update) throw new TypeError('connect() needs a writable state as its first argument.')
+  let source = sourceOrKey
+  let write: (value: unknown) => void = state.update
+  if (typeof reducerOrSource === 'function') {
+    write = (value) =>
+      state.update((current: unknown) => reducerOrSource(current, value), reducerOrSource.name)
+  } else if (typeof sourceOrKey !== 'object') {
+    source = reducerOrSource
+    write = state.nest(sourceOrKey as PropertyKey).set
+  }
+  return from(source as ObservableInput<unknown>).pipe(
+    tap((value) => {
+      try {
+        write(value)
+      } catch (error) {
+        handleError(error)
+      }
+    }),
+  )
+}

@@ -1,0 +1,98 @@
+import { batch, connect, createState, deepMerge, derive, type ReadOnlyState, type State } from '@rx-facade/js'
+import { expectTypeOf } from 'expect-type'
+import { of, tap } from 'rxjs'
+
+interface Shop {
+  count: number
+  text: string
+  user?: { address: { city: { name: string } } }
+  prices: Record<string, number>
+  list: string[]
+  pair: [number, string]
+  filter: 'all' | 'open'
+}
+declare const initial: Shop
+declare const id: string
+const state = createState(initial)
+
+expectTypeOf(state).toEqualTypeOf<State<Shop>>()
+expectTypeOf(state.select('count')).toEqualTypeOf<ReadOnlyState<number>>()
+expectTypeOf(state.select('user', 'address', 'city', 'name').get()).toEqualTypeOf<string | undefined>()
+expectTypeOf(state.select('prices', id).get()).toEqualTypeOf<number | undefined>()
+expectTypeOf(state.select('prices', 'tea').get()).toEqualTypeOf<number | undefined>()
+expectTypeOf(state.select('list', 0).get()).toEqualTypeOf<string | undefined>()
+expectTypeOf(state.select('list', 'length').get()).toEqualTypeOf<number>()
+expectTypeOf(state.select('pair', 1).get()).toEqualTypeOf<string>()
+expectTypeOf(state.select(({ text }) => text.length).get()).toEqualTypeOf<number>()
+expectTypeOf(state.nest('text')).toEqualTypeOf<State<string>>()
+expectTypeOf(createState(0)).toEqualTypeOf<State<number>>()
+expectTypeOf(batch(() => 'result')).toEqualTypeOf<string>()
+expectTypeOf(
+  derive([state.select('text'), state.nest('count')], (text, count) => text.repeat(count)),
+).toEqualTypeOf<ReadOnlyState<string>>()
+
+// @ts-expect-error no such key
+state.select('missing')
+// @ts-expect-error no such nested key
+state.select('user', 'address', 'street')
+// @ts-expect-error no such key
+state.nest('missing')
+// @ts-expect-error no such key
+state.update({ count: 1, missing: 1 })
+// @ts-expect-error wrong value
+state.update({ count: 'one' })
+// @ts-expect-error wrong value from an updater
+state.update(() => ({ filter: 'closed' }))
+// @ts-expect-error a promise is no patch
+state.update(Promise.resolve({ count: 1 }))
+// @ts-expect-error an async updater gives no patch
+state.update(async () => ({ count: 1 }))
+// @ts-expect-error set needs the whole value
+state.set({ count: 1 })
+// @ts-expect-error no writer
+state.readOnly().update({})
+// @ts-expect-error a plain Observable has no current value
+derive([of(1)], (one) => one)
+
+state.update(() => ({ filter: 'open' }))
+createState(false).update((on) => !on)
+of({ count: 1 }).pipe(tap(state.update))
+of(initial).pipe(tap(state.set))
+const patches = [{ count: 1 }]
+patches.forEach(state.update)
+
+export function patchAny<T extends Record<string, unknown>>(target: State<T>, patch: Partial<T>): void {
+  target.update(patch)
+}
+
+const deep = createState({ user: { name: 'Ada', visits: 0 } }, { merge: deepMerge })
+deep.update({ user: { visits: (visits) => visits + 1 } })
+createState<Shop>(initial, { merge: deepMerge }).update({ user: { address: {} } })
+// @ts-expect-error wrong value at depth
+deep.update({ user: { visits: 'many' } })
+
+const guarded = createState<Shop>(initial, { merge: (current, patch) => ({ ...current, ...patch }) })
+guarded.update({ count: 1 })
+const inferred = createState({ count: 0 }, { merge: (current, patch) => ({ ...current, ...patch }) })
+expectTypeOf(inferred).toEqualTypeOf<State<{ count: number }>>()
+const reduced = createState(0, {
+  merge: (count, action: 'up' | 'down') => count + (action === 'up' ? 1 : -1),
+})
+reduced.update('up')
+// @ts-expect-error no such action
+reduced.update('sideways')
+
+connect(state, of({ count: 1 }))
+connect(state, Promise.resolve({ count: 1 }))
+connect(state, [({ count }: Shop) => ({ count: count + 1 })])
+connect(state, 'text', of('hello'))
+connect(state, of(2), ({ count }, step) => ({ count: count + step, filter: 'open' }))
+connect(deep, of({ user: { visits: 1 } }))
+// @ts-expect-error wrong patch
+connect(state, of({ count: 'one' }))
+// @ts-expect-error wrong value for the key
+connect(state, 'text', of(1))
+// @ts-expect-error no such key
+connect(state, 'missing', of(1))
+// @ts-expect-error wrong patch from a reducer
+connect(state, of(2), (_, step) => ({ text: step }))

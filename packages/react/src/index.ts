@@ -1,0 +1,3 @@
+'use client'
+
+export { createState } from '@rx-facade/js'

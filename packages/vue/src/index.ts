@@ -1,0 +1,1 @@
+export { createEvent as useEvent } from '@rx-facade/js'

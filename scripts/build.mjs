@@ -1,0 +1,69 @@
+// Builds each package's dist: ES modules, CommonJS, source maps and declarations. See docs/architecture.md.
+import { build } from 'esbuild'
+import { copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import ts from 'typescript'
+
+const PACKAGES = ['js', 'react', 'vue']
+const SUBPATHS = ['lit', 'router', 'persist', 'history', 'devtools', 'resource', 'http', 'testing']
+
+function entriesOf(name) {
+  const entries = [['index', 'index'], ...SUBPATHS.map((subpath) => [subpath, `${subpath}/index`])]
+  return entries.filter(([, path]) => existsSync(`packages/${name}/src/${path}.ts`))
+}
+
+function bundle(name, format, extension) {
+  return build({
+    entryPoints: entriesOf(name).map(([out, path]) => ({ out, in: `packages/${name}/src/${path}.ts` })),
+    outdir: `packages/${name}/dist`,
+    outExtension: { '.js': extension },
+    format,
+    bundle: true,
+    platform: 'neutral',
+    target: 'es2019',
+    packages: 'external',
+    external: ['@rx-facade/*'],
+    sourcemap: true,
+    metafile: true,
+    logLevel: 'warning',
+  })
+}
+
+function emitDeclarations(name) {
+  const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('.'))
+  const program = ts.createProgram(
+    entriesOf(name).map(([, path]) => `packages/${name}/src/${path}.ts`),
+    {
+      ...options,
+      noEmit: false,
+      declaration: true,
+      emitDeclarationOnly: true,
+      rootDir: `packages/${name}/src`,
+      outDir: `packages/${name}/dist/types`,
+      // Adapters see the core as users do, through its built declarations.
+      paths: name === 'js' ? options.paths : undefined,
+    },
+  )
+  const { diagnostics } = program.emit()
+  if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
+}
+
+for (const name of PACKAGES) {
+  const dist = `packages/${name}/dist`
+  rmSync(dist, { recursive: true, force: true })
+  const [esm] = await Promise.all([bundle(name, 'esm', '.mjs'), bundle(name, 'cjs', '.cjs')])
+  emitDeclarations(name)
+
+  for (const [out, path] of entriesOf(name)) {
+    writeFileSync(`${dist}/${out}.d.mts`, `export * from './types/${path}.js'\n`)
+  }
+  // In Node, `import` goes through the CommonJS build, so a program that mixes both holds one copy.
+  const names = esm.metafile.outputs[`${dist}/index.mjs`].exports.join(', ')
+  const directive = name === 'react' ? "'use client'\n" : ''
+  writeFileSync(
+    `${dist}/index.node.mjs`,
+    `${directive}import entry from './index.cjs'\nexport const { ${names} } = entry\n`,
+  )
+  copyFileSync('LICENSE', `${dist}/LICENSE`)
+}

@@ -1,0 +1,28 @@
+// Writes every ts, tsx and vue block of the README and docs to .generated/docs/<page>/, to be compiled and
+// tested. A first line of `// name.ts` or `<!-- Name.vue -->` names the file, so later blocks can import it.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const OUTPUT = '.generated/docs'
+const BLOCK = /^( *)```(ts|tsx|vue)\n([\s\S]*?)^\1```/gm
+const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|vue))\b/
+const STENCIL_JSX = '/** @jsxRuntime classic */\n/** @jsx h */\n'
+
+export default function extractDocs() {
+  rmSync(OUTPUT, { recursive: true, force: true })
+  const pages = readdirSync('docs').filter((name) => name.endsWith('.md'))
+  for (const page of ['README.md', ...pages.map((name) => join('docs', name))]) {
+    const blocks = [...readFileSync(page, 'utf8').matchAll(BLOCK)]
+    blocks.forEach(([, , language, code], index) => {
+      const name = FILE_NAME.exec(code)?.[1] ?? `block-${index + 1}.${language}`
+      const file = join(OUTPUT, basename(page, '.md'), name)
+      const pragma = language === 'tsx' && code.includes("'@stencil/core'") ? STENCIL_JSX : ''
+      mkdirSync(dirname(file), { recursive: true })
+      // "wx" fails when a page uses a name twice, which would hide a block from the compiler.
+      writeFileSync(file, pragma + code, { flag: 'wx' })
+    })
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) extractDocs()
