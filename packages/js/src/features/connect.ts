@@ -5,6 +5,15 @@ import type { State, Update } from '../state/types'
 // Keeps an argument out of inference, as `NoInfer` does from TypeScript 5.4 on.
 type Fixed<T> = [T][T extends unknown ? 0 : never]
 
+// No value has this type. It only stops TypeScript from widening `{ status: 'done' }` in a reducer's result to
+// `{ status: string }`, as it does while the patch type is still being inferred.
+type KeepLiterals = LiteralFields | (('' | 0) & LiteralFields)
+declare const impossible: unique symbol
+interface LiteralFields {
+  [key: string]: '' | 0 | [] | LiteralFields
+  [impossible]: never
+}
+
 /**
  * A feature that applies each patch or updater of `source` to the state. Like all forms of `connect`, it
  * passes the source's values on, and reports a write that throws without ending.
@@ -22,10 +31,10 @@ export function connect<T, P, V extends Update<Fixed<T>, Fixed<P>>>(
  * @example
  * connect(state, add$, ({ count }, step) => ({ count: count + step }))
  */
-export function connect<T, P, V, R extends P | null | undefined>(
+export function connect<T, P, V>(
   state: State<T, P>,
   source: ObservableInput<V>,
-  reducer: (current: T, value: V) => R,
+  reducer: (current: T, value: V) => Fixed<P> | null | undefined | KeepLiterals,
 ): Observable<V>
 /**
  * A feature that replaces one key with each value of `source`.

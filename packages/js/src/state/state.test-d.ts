@@ -96,3 +96,21 @@ connect(state, 'text', of(1))
 connect(state, 'missing', of(1))
 // @ts-expect-error wrong patch from a reducer
 connect(state, of(2), (_, step) => ({ text: step }))
+
+const order = createState({ lines: [] as { kind: 'food' | 'drink'; size: 1 | 2 }[], paid: false })
+const light = createState<'red' | 'green'>('red')
+connect(order, of(1), ({ lines }) => ({ lines: [...lines, { kind: 'food', size: 2 }] }))
+connect(order, of(1), ({ paid }) => (paid ? undefined : { paid: true }))
+connect(light, of(1), (current) => (current === 'red' ? 'green' : 'red'))
+connect(light, of(1), () => 'green')
+connect(state, of(1), () => ({ filter: 'open' }))
+connect(state, of(1), (_, n) => ({ pair: [n, 'one'] }))
+connect(state, of(1), function named(_, n) {
+  return { filter: n ? 'open' : 'all' }
+})
+connect(state, of({ filter: 'open' } as const))
+connect(state, [{ filter: 'open' }])
+// @ts-expect-error no such key, from a reducer
+connect(state, of(1), (_, n) => ({ missing: n }))
+// @ts-expect-error no such key
+connect(state, of({ missing: 1 }))
