@@ -1,0 +1,2 @@
+export { fromProperty } from './from-property'
+export { observe } from './observe'

@@ -1,0 +1,21 @@
+import { createState } from '@rx-facade/js'
+import { fromProperty, observe } from '@rx-facade/js/lit'
+import { expectTypeOf } from 'expect-type'
+import { LitElement } from 'lit'
+import type { Observable } from 'rxjs'
+
+export class UserCard extends LitElement {
+  userId = 1
+  nextId$ = fromProperty(this, 'userId')
+}
+
+const card = new UserCard()
+expectTypeOf(card.nextId$).toEqualTypeOf<Observable<number>>()
+// @ts-expect-error no such property
+fromProperty(card, 'missing')
+// @ts-expect-error no Lit element
+fromProperty({ userId: 1 }, 'userId')
+
+observe(createState(0), 'Loading')
+// @ts-expect-error no Observable
+observe(0)
