@@ -38,6 +38,8 @@ export class Cell implements Task {
   slot: unknown = this
   /** Holds only the cells that somebody listens to, so the others can be collected. */
   dependents?: Map<unknown, Cell> = undefined
+  /** On a root, once stored data has been applied: what it held until then. */
+  beforeRestore?: { value: unknown }
   first?: Listener = undefined
   last?: Listener = undefined
   nextTask?: Task = undefined

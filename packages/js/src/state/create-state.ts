@@ -114,6 +114,7 @@ export function createState(
         new Error(`State "${name || 'unnamed'}" is in a write loop: not settled after 1,000 rounds.`),
       )
     }
+    if (label === 'restore') cell.beforeRestore ||= { value: previous }
     if (watchers.size) {
       const change = { label: (typeof label === 'string' && label) || undefined, previous, current }
       watchers.forEach((watcher) => enqueueUnlessUndone(() => watcher(change)))
