@@ -1,3 +1,12 @@
 'use client'
 
 export { createState } from '@rx-facade/js'
+export type { ReadOnlyState, State } from '@rx-facade/js'
+export { useEvent, useVoidEvent } from './events/use-event'
+export { useStream } from './events/use-stream'
+export { FacadeProvider, useFacade } from './facade/provider'
+export { useLocalFacade } from './facade/use-local-facade'
+export { useFeatures, useJustSubscribe, useSubscribe } from './lifetime/use-subscribe'
+export { Live } from './values/live'
+export { useObservable } from './values/use-observable'
+export { useValue } from './values/use-value'

@@ -1,0 +1,16 @@
+import { useEffect, useInsertionEffect, useLayoutEffect, useRef, version } from 'react'
+
+export const isServer = (): boolean => typeof window === 'undefined'
+
+/** `useLayoutEffect`, without the warning that React 18 gives for it on a server. */
+export const useCommitEffect: typeof useEffect = (effect, deps) =>
+  (isServer() && version.startsWith('18.') ? useEffect : useLayoutEffect)(effect, deps)
+
+/** Holds the value of the last committed render, from before any layout effect of that commit. */
+export function useLatest<T>(value: T): { readonly current: T } {
+  const latest = useRef(value)
+  useInsertionEffect(() => {
+    latest.current = value
+  })
+  return latest
+}

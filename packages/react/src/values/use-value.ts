@@ -1,0 +1,76 @@
+import { getServerValue, shallowEqual, type Equals, type ReadOnlyState } from '@rx-facade/js'
+import { useCallback, useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
+import { useCommitEffect } from '../lifetime/effects'
+
+export function isState<T>(source: unknown): source is ReadOnlyState<T> {
+  const candidate = source as Partial<ReadOnlyState<T>> | undefined
+  return typeof candidate?.get === 'function' && typeof candidate.select === 'function'
+}
+
+/**
+ * Reads a state, and renders again when its value changes by `equals` (by default `shallowEqual`).
+ *
+ * @example
+ * const text = useValue(state.select('text'))
+ */
+export function useValue<T>(state: ReadOnlyState<T>, selector?: undefined, equals?: Equals<T>): T
+/**
+ * Reads part of a state, and renders again when that part changes by `equals` (by default `shallowEqual`).
+ * The selector may be inline, and may return a new object each time.
+ *
+ * @example
+ * const done = useValue(state, ({ todos }) => todos.filter((todo) => todo.done))
+ */
+export function useValue<T, U>(state: ReadOnlyState<T>, selector: (value: T) => U, equals?: Equals<U>): U
+export function useValue(
+  state: ReadOnlyState<unknown>,
+  selector?: (value: unknown) => unknown,
+  equals: Equals<unknown> = shallowEqual,
+): unknown {
+  if (!isState(state)) {
+    throw new TypeError(
+      'useValue() needs a state. For other Observables, call useObservable(source$, initial).',
+    )
+  }
+  if (selector && typeof selector !== 'function') {
+    throw new TypeError('useValue() needs a function as its selector. For a key, pass state.select(key).')
+  }
+  const shown = useRef<{ value: unknown } | undefined>(undefined)
+
+  const subscribe = useCallback(
+    (onChange: () => void) => {
+      const subscription = state.subscribe(onChange)
+      return () => subscription.unsubscribe()
+    },
+    [state],
+  )
+
+  const [getSnapshot, getServerSnapshot] = useMemo(() => {
+    let last: { input: unknown; value: unknown } | undefined
+    function select(input: unknown): unknown {
+      if (!last || !Object.is(last.input, input)) {
+        const value = selector ? selector(input) : input
+        const previous = last || shown.current
+        last = { input, value: previous && equals(previous.value, value) ? previous.value : value }
+      }
+      return last.value
+    }
+    return [() => select(state.get()), () => select(getServerValue(state))]
+  }, [state, selector, equals])
+
+  const value = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)
+
+  // React looks for missed writes only after a paint, so a revealed Activity would show one stale frame.
+  const [, renderAgain] = useReducer((count: number) => count + 1, 0)
+  useCommitEffect(() => {
+    shown.current = { value }
+    try {
+      if (Object.is(getSnapshot(), value)) return
+    } catch {
+      // The render throws it again, unless the parent removes this component first.
+    }
+    renderAgain()
+  }, [getSnapshot, value])
+
+  return value
+}
