@@ -1,5 +1,6 @@
 import { createState } from '../state/create-state'
 import { shallowMerge } from '../state/merge'
+import { hasOwn } from '../state/objects'
 import type { State } from '../state/types'
 import { createFeatureSet } from './feature-set'
 import type { FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
@@ -38,7 +39,7 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
     function mount(key: PropertyKey, childDefinition: object, childDeps?: unknown): FacadeBase<unknown> {
       const instantiateChild = instantiators.get(childDefinition)
       if (!instantiateChild) throw misuse('can mount only what defineFacade() returns.')
-      if (!(key in Object(state.get()))) {
+      if (!hasOwn(Object(state.get()), key)) {
         throw misuse(`has no key "${String(key)}" to mount on. Add it to initial(), as child.initial().`)
       }
       const child = instantiateChild(state.nest(key as never), childDeps)
