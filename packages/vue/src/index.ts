@@ -1,1 +1,6 @@
 export { createEvent as useEvent } from '@rx-facade/js'
+export { provideFacade, useFacade, useLocalFacade } from './facades'
+export { useModel } from './model'
+export { useJustSubscribe, useSubscribe } from './scope'
+export { fromDomEvent, fromWatch } from './sources'
+export { useObservable, useValue } from './values'

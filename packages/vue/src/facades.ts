@@ -1,0 +1,106 @@
+import {
+  createScope,
+  type CreateArgs,
+  type Facade,
+  type FacadeBase,
+  type FacadeDefinition,
+} from '@rx-facade/js'
+import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, type App } from 'vue'
+import { outsideSetup, useScope } from './scope'
+import { onRenderEnd, type ServerRender } from './server'
+
+type Instance = FacadeBase<unknown>
+
+const keys = /* @__PURE__ */ new WeakMap<object, symbol>()
+// `inject` starts at the parent, so what a component provides to itself is kept here.
+const ownFacades = /* @__PURE__ */ new WeakMap<object, Map<object, Instance>>()
+
+function keyOf(definition: Instance['definition']): symbol {
+  if (!keys.has(definition)) keys.set(definition, Symbol(definition.name))
+  return keys.get(definition)!
+}
+
+function assertDefinition(definition: { create?: unknown } | undefined, caller: string): void {
+  if (typeof definition?.create !== 'function') {
+    throw new TypeError(`${caller}() needs what defineFacade() returns, not an instance.`)
+  }
+}
+
+function runWithApp(app: App, { features$ }: Instance): void {
+  const start = (onEnd: (end: () => void) => void): void => {
+    const scope = createScope()
+    onEnd(scope.destroy)
+    scope.justSubscribe(features$)
+  }
+  const { mount, provide } = app
+  // The server renderer begins by providing its context.
+  app.provide = (key, value) => {
+    if (key === ssrContextKey) start((end) => onRenderEnd(value as ServerRender, end))
+    return provide(key, value)
+  }
+  if (typeof window !== 'undefined') return start(app.onUnmount)
+  // A request may be answered without a render, and then nothing would stop the features.
+  app.mount = (...args) => {
+    start(app.onUnmount)
+    return mount(...args)
+  }
+}
+
+/**
+ * Makes an instance available to {@link useFacade} in this component and below, and runs its features from now
+ * until the component unmounts. With `app`, does so for the whole app. Returns the instance.
+ *
+ * @example
+ * const { add } = provideFacade(counter.create())
+ */
+export function provideFacade<F extends FacadeBase<unknown>>(facade: F, app?: App): F {
+  if (!facade?.definition) {
+    throw new TypeError('provideFacade() needs an instance. Pass what definition.create() returns.')
+  }
+  const { definition } = facade
+  if (app) {
+    app.provide(keyOf(definition), facade)
+    runWithApp(app, facade)
+    return facade
+  }
+  const component = getCurrentInstance()
+  if (!component) throw outsideSetup('provideFacade', ', or pass the app as its second argument')
+  provide(keyOf(definition), facade)
+  ownFacades.set(component, (ownFacades.get(component) || new Map()).set(definition, facade))
+  useScope('provideFacade').justSubscribe(facade.features$)
+  return facade
+}
+
+/**
+ * The nearest provided instance of a definition: from this component, an ancestor or the app.
+ *
+ * @example
+ * const { add, state } = useFacade(counter)
+ */
+export function useFacade<S, Api, Deps>(definition: FacadeDefinition<S, Api, Deps>): Facade<S, Api> {
+  assertDefinition(definition, 'useFacade')
+  if (!hasInjectionContext()) throw outsideSetup('useFacade')
+  const facade = ownFacades.get(getCurrentInstance()!)?.get(definition) || inject(keyOf(definition), null)
+  if (facade) return facade as Facade<S, Api>
+  const { name } = definition
+  throw new Error(
+    `useFacade("${name}") found no provider. Call provideFacade(${name}.create()) in an ancestor's setup.`,
+  )
+}
+
+/**
+ * Creates an instance for this component alone, and runs its features from now until it unmounts.
+ *
+ * @example
+ * const { add, state } = useLocalFacade(counter, { initial: { count: 5 } })
+ */
+export function useLocalFacade<S, Api, Deps>(
+  definition: FacadeDefinition<S, Api, Deps>,
+  ...options: CreateArgs<S, Deps>
+): Facade<S, Api> {
+  assertDefinition(definition, 'useLocalFacade')
+  const scope = useScope('useLocalFacade')
+  const facade = definition.create(...options)
+  scope.justSubscribe(facade.features$)
+  return facade
+}

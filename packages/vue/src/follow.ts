@@ -1,0 +1,52 @@
+import { getServerValue, type ReadOnlyState } from '@rx-facade/js'
+import { isObservable, type Observable } from 'rxjs'
+import { computed, getCurrentInstance, shallowRef, toRaw, toValue, watch, type MaybeRefOrGetter } from 'vue'
+import { useHydrating } from './hydration'
+import { useScope } from './scope'
+import { serverRenderOf } from './server'
+
+export function isState<T>(source: Observable<T>): source is ReadOnlyState<T> {
+  return isObservable(source) && 'get' in source && 'select' in source
+}
+
+/** Follows a source, or whichever source a ref or getter gives. Returns a reactive getter of its value. */
+export function follow<T>(
+  caller: string,
+  input: MaybeRefOrGetter<Observable<T>>,
+  stream?: { initial: T },
+): () => T {
+  const scope = useScope(caller)
+  const hydrating = useHydrating()
+  const source = computed(() => {
+    // Raw, because `ref(state)` and `data()` put a deep proxy round the state itself.
+    const source$ = toRaw(toValue(input))
+    if (stream ? isObservable(source$) : isState(source$)) return source$
+    throw new TypeError(
+      stream
+        ? `${caller}() needs an Observable, such as a state or event.$.`
+        : `${caller}() needs a state. For any other Observable, call useObservable(source$, initial).`,
+    )
+  })
+  const current = (source$: Observable<T>): T => (isState(source$) ? source$.get() : stream!.initial)
+  // Boxed, so that a value which is itself a ref stays as it is.
+  const latest = shallowRef({ value: current(source.value) })
+
+  // Nothing is rendered twice on the server, so nothing there needs a subscription.
+  if (serverRenderOf(getCurrentInstance()?.appContext.app)) return () => current(source.value)
+
+  watch(
+    source,
+    (source$, previous$, onCleanup) => {
+      if (previous$) latest.value = { value: current(source$) }
+      const subscription = scope.subscribe(source$, (value) => (latest.value = { value }))
+      onCleanup(() => subscription.unsubscribe())
+    },
+    { immediate: true, flush: 'sync' },
+  )
+
+  return () => {
+    const { value } = latest.value
+    if (!hydrating?.value) return value
+    return isState(source.value) ? getServerValue(source.value) : stream!.initial
+  }
+}
