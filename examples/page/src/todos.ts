@@ -1,0 +1,9 @@
+import '@rx-facade/example-lit/todos'
+import { Todos as ReactTodos } from '@rx-facade/example-react/todos'
+import '@rx-facade/example-stencil/stencil-todos'
+import { createElement, StrictMode } from 'react'
+import { createRoot } from 'react-dom/client'
+
+createRoot(document.querySelector('#react-root')!).render(
+  createElement(StrictMode, null, createElement(ReactTodos)),
+)

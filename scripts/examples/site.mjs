@@ -1,0 +1,13 @@
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+export const EXAMPLES = fileURLToPath(new URL('../../examples', import.meta.url))
+
+/** Where the pages are built to, and served from. */
+export const SITE = join(EXAMPLES, 'page/dist')
+
+/**
+ * The pages, each an HTML file in examples/page. One that routes in history mode sets `fallback: true`, and
+ * then answers every address under its path, which ends in a slash.
+ */
+export const PAGES = [{ title: 'TodoMVC', path: '/', file: 'index.html' }]
