@@ -1,6 +1,8 @@
 import { defineConfig } from '@playwright/test'
 import { chromiumLaunchOptions } from './scripts/chromium.mjs'
 
+const usesExamples = '**/browser/{examples,todomvc,catalogue}/*.spec.ts'
+
 export default defineConfig({
   testDir: 'tests/browser',
   testMatch: '**/*.spec.ts',
@@ -9,5 +11,10 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
+  projects: [
+    { name: 'library', testIgnore: usesExamples },
+    { name: 'build', testMatch: 'examples/build.setup.ts' },
+    { name: 'examples', testMatch: usesExamples, dependencies: ['build'] },
+  ],
   use: { launchOptions: chromiumLaunchOptions() },
 })
