@@ -1,0 +1,2 @@
+export { createHistory } from './create-history'
+export type { HistoryOptions, StateHistory } from './create-history'

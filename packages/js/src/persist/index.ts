@@ -1,0 +1,2 @@
+export { persist } from './persist'
+export type { PersistOptions, PersistStorage } from './types'

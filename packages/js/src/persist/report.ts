@@ -1,0 +1,10 @@
+import { handleError } from '@rx-facade/js'
+import type { Settings } from './types'
+
+/** Reports what failed and why, and what follows from it. The original error is the `cause`. */
+export function report({ key, onError }: Settings, failure: string, cause: unknown, outcome: string): void {
+  const { message, name, path } = Object(cause)
+  const reason = `${String(message || name || cause).replace(/\.$/, '')}${path ? ` (at ${path})` : ''}`
+  const error = new Error(`persist("${key}") ${failure}: ${reason}. ${outcome}`)
+  handleError(Object.assign(error, { cause }), onError)
+}

@@ -1,0 +1,142 @@
+import { fillDefaults, findRemoved, type Path } from './defaults'
+import { equal } from './equal'
+import { decode, encode, NewerData, type Stored } from './format'
+import type { Job } from './jobs'
+import { Lineage } from './lineage'
+import { merge } from './merge'
+import { report } from './report'
+import type { PersistStorage, Settings } from './types'
+import { isRecord } from './values'
+
+/** One key of a storage. It never replaces text that it has not read, and either understood or copied. */
+export class Slot {
+  /** What the key should hold: what was read from it, and the edits since. */
+  value: unknown
+  private readonly lineage: Lineage
+  private text: string | undefined
+  private condition: 'good' | 'migrated' | 'unusable' | 'newer' = 'good'
+  private removed: Path[] = []
+
+  constructor(
+    private readonly storage: PersistStorage,
+    private readonly defaults: unknown,
+  ) {
+    this.lineage = new Lineage((this.value = defaults))
+  }
+
+  /** Merges into `value` what has been stored since the last look. False if the storage did not answer. */
+  *read(settings: Settings): Job<boolean> {
+    let text: unknown
+    try {
+      text = (yield this.storage.getItem(settings.key)) ?? undefined
+      if (text !== undefined && typeof text !== 'string') {
+        throw new TypeError(`getItem() must give text or null, but gave a value of type ${typeof text}`)
+      }
+    } catch (error) {
+      report(
+        settings,
+        'could not read',
+        error,
+        'Nothing is saved until a read works; the next change tries again.',
+      )
+      return false
+    }
+    if (text === this.text) return true
+    this.text = text
+
+    try {
+      if (text === undefined) this.startOver('good')
+      else this.accept(yield* this.open(text, settings), settings)
+    } catch (error) {
+      if (!(error instanceof NewerData)) {
+        this.startOver('unusable')
+        report(
+          settings,
+          'cannot use the stored data',
+          error,
+          `It is copied to "${settings.key}.backup" before a save replaces it.`,
+        )
+      } else if (this.condition !== 'newer') {
+        this.condition = 'newer'
+        report(
+          settings,
+          'found newer data',
+          error,
+          'It is left as it is, and changes here are not saved. Reload to get the newer app.',
+        )
+      }
+    }
+    return true
+  }
+
+  /** Whether `value` may and should be written. */
+  get needsWrite(): boolean {
+    return (
+      this.condition === 'migrated' || (this.condition !== 'newer' && !equal(this.value, this.lineage.latest))
+    )
+  }
+
+  /** Follows a successful {@link read}. False if it failed. */
+  *write(settings: Settings): Job<boolean> {
+    const { value: data } = this
+    const removed = findRemoved(data, this.defaults, this.removed)
+    const writers = this.lineage.nextWriters()
+    let text: string | undefined
+    try {
+      text = encode({ version: settings.version, removed, writers, data })
+      if (this.condition === 'unusable') yield* this.backUp(settings.key)
+      yield this.storage.setItem(settings.key, text)
+    } catch (error) {
+      const advice = text
+        ? 'The next change tries again.'
+        : 'Keep plain data there, or leave the key out with pick.'
+      report(settings, 'could not save', error, advice)
+      return false
+    }
+    this.text = text
+    this.condition = 'good'
+    this.removed = removed
+    this.lineage.add(data, writers)
+    return true
+  }
+
+  private *open(text: string, { version, migrate, validate, pick }: Settings): Job<Stored> {
+    const stored = decode(text, version)
+    let { data } = stored
+    if (stored.version < version) {
+      if (!migrate)
+        throw new Error(`it is version ${stored.version}, and no migrate option leads to ${version}`)
+      data = yield migrate(data, stored.version)
+      if (data === undefined) throw new Error(`migrate returned nothing for version ${stored.version}`)
+    }
+    const needsObject = pick || (stored.version < version && isRecord(this.defaults) && data !== null)
+    if (needsObject && !isRecord(data)) throw new Error('it is not an object, as the state is')
+    data = fillDefaults(data, this.defaults, stored.removed)
+    if (validate && !(yield validate(data))) throw new Error('validate refused it')
+    return { ...stored, data }
+  }
+
+  private accept({ data, writers, removed, version }: Stored, settings: Settings): void {
+    // The same content, sharing its unchanged branches with the last, so that remembering both costs little.
+    const stored = merge(this.lineage.latest, this.lineage.latest, data)
+    this.value = merge(this.lineage.sharedWith(writers), stored, this.value)
+    this.lineage.add(stored, writers)
+    this.removed = removed
+    this.condition = version < settings.version ? 'migrated' : 'good'
+  }
+
+  /** The key holds nothing to build on. It stays so until the next edit, as it may be cleared on purpose. */
+  private startOver(condition: 'good' | 'unusable'): void {
+    this.lineage.add(this.lineage.latest, [])
+    this.condition = condition
+  }
+
+  private *backUp(key: string): Job {
+    for (let count = 1; ; count++) {
+      const backupKey = `${key}.backup${count > 1 ? `.${count}` : ''}`
+      const existing = yield this.storage.getItem(backupKey)
+      if (existing === this.text) return
+      if (existing == null) return void (yield this.storage.setItem(backupKey, this.text!))
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import type { ErrorHandler } from '@rx-facade/js'
+
+/** Web Storage, or anything with the same methods. Each may return a promise. */
+export interface PersistStorage {
+  getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>
+  setItem(key: string, text: string): unknown
+  /** `persist` never removes anything. */
+  removeItem?(key: string): unknown
+}
+
+/** The options of {@link persist}. */
+export interface PersistOptions<T> {
+  /** Where in the storage the state is kept. */
+  key: string
+  /**
+   * `localStorage` by default. Pass a function, such as `() => sessionStorage`, where merely naming the
+   * storage can throw: on a server, or in a browser that blocks it.
+   */
+  storage?: PersistStorage | (() => PersistStorage | null | undefined)
+  /** The version of the state's shape: a whole number, 1 by default. */
+  version?: number
+  /** Turns data of an older version into the current shape. Plain JSON under the key is version 0. */
+  migrate?: (stored: unknown, fromVersion: number) => Partial<T> | PromiseLike<Partial<T>>
+  /** The keys to store. Other keys are neither saved nor restored. */
+  pick?: readonly (keyof T)[]
+  /** Checks stored data, once migrated and filled with new defaults. Return false or throw to refuse it. */
+  validate?: (stored: unknown) => boolean | PromiseLike<boolean>
+  /** Brings in what other tabs save, as they save it. */
+  syncTabs?: boolean
+  /** How long a change waits for others before it is saved. By default, until the running code ends. */
+  delayMs?: number
+  /** Receives this feature's errors, in place of the handler given to `setErrorHandler`. */
+  onError?: ErrorHandler
+}
+
+export type PersistEvent = 'restored' | 'saved'
+
+/** The options as the internals see them. */
+export type Settings = PersistOptions<Record<PropertyKey, unknown>> & { version: number }
