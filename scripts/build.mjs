@@ -1,11 +1,13 @@
 // Builds each package's dist: ES modules, CommonJS, source maps and declarations. See docs/architecture.md.
 import { build } from 'esbuild'
 import { copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import ts from 'typescript'
 
 const PACKAGES = ['js', 'react', 'vue']
 const SUBPATHS = ['lit', 'router', 'persist', 'history', 'devtools', 'resource', 'http', 'testing']
+const devaluePath = createRequire(import.meta.url).resolve('devalue')
 
 function entriesOf(name) {
   const entries = [['index', 'index'], ...SUBPATHS.map((subpath) => [subpath, `${subpath}/index`])]
@@ -23,6 +25,8 @@ function bundle(name, format, extension) {
     target: 'es2019',
     packages: 'external',
     external: ['@rx-facade/*'],
+    // devalue ships as ES modules only, which `require` cannot load on Node 20 or in Jest.
+    alias: format === 'cjs' ? { devalue: devaluePath } : {},
     sourcemap: true,
     metafile: true,
     logLevel: 'warning',
@@ -67,3 +71,4 @@ for (const name of PACKAGES) {
   )
   copyFileSync('LICENSE', `${dist}/LICENSE`)
 }
+copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
