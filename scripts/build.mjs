@@ -33,6 +33,15 @@ function bundle(name, format, extension) {
   })
 }
 
+/** Turns `import { type A }`, which TypeScript before 4.5 cannot parse, into `import { A }`. */
+function withoutInlineTypeImports(context) {
+  const visit = (node) =>
+    ts.isImportSpecifier(node)
+      ? context.factory.updateImportSpecifier(node, false, node.propertyName, node.name)
+      : ts.visitEachChild(node, visit, context)
+  return visit
+}
+
 function emitDeclarations(name) {
   const { config } = ts.readConfigFile('tsconfig.json', ts.sys.readFile)
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('.'))
@@ -49,7 +58,9 @@ function emitDeclarations(name) {
       paths: name === 'js' ? options.paths : undefined,
     },
   )
-  const { diagnostics } = program.emit()
+  const { diagnostics } = program.emit(undefined, undefined, undefined, true, {
+    afterDeclarations: [withoutInlineTypeImports],
+  })
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
 }
 
