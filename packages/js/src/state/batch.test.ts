@@ -60,3 +60,17 @@ it('corrects one who subscribed inside a batch that then failed', () => {
   expect(() => batch(work)).toThrow('failed')
   expect(values).toEqual([10, 0])
 })
+
+it('corrects one who read and subscribed inside a batch that then wrote the old value back', () => {
+  const state = createState({ n: 0 })
+  const tenfold = state.select('n').select((n) => n * 10)
+  record(state.select('n'))
+  const values = batch(() => {
+    state.update({ n: 1 })
+    tenfold.get()
+    const heard = record(tenfold)
+    state.update({ n: 0 })
+    return heard
+  })
+  expect(values).toEqual([10, 0])
+})
