@@ -10,11 +10,10 @@ export class Failure {
 }
 
 interface Listener {
+  /** Gone once the listener has stopped. */
   hear?: (value: unknown) => void
   /** Set while the last value that it heard may differ from its cell's `announced`. */
   ahead?: { heard: unknown }
-  previous?: Listener
-  next?: Listener
 }
 
 /** Counts writes. A cell that was checked at this time is current. */
@@ -38,10 +37,14 @@ export class Cell implements Task {
   slot: unknown = this
   /** Holds only the cells that somebody listens to, so the others can be collected. */
   dependents?: Map<unknown, Cell> = undefined
+  /** The same cells, quicker to walk. */
+  dependentList?: Cell[] = undefined
   /** On a root, once stored data has been applied: what it held until then. */
   beforeRestore?: { value: unknown }
-  first?: Listener = undefined
-  last?: Listener = undefined
+  listeners: Listener[] = []
+  stopped = 0
+  /** Listeners and dependents. The cell is live while it has any. */
+  users = 0
   nextTask?: Task = undefined
   checkedAt = -1
   queued = false
@@ -84,7 +87,7 @@ export class Cell implements Task {
     this.input = input
     if (Object.is(value, this.value)) return
     this.value = value
-    if (this.first || this.dependents?.size) {
+    if (this.users) {
       this.changed = true
       this.wake()
     }
@@ -105,20 +108,21 @@ export class Cell implements Task {
   run(): void {
     let value: unknown
     try {
-      if (!this.first && !this.dependents?.size) return
-      value = this.read()
+      if (this.users) value = this.read()
     } finally {
       this.queued = false
     }
-    if (!this.changed) return
+    if (!this.users || !this.changed) return
     this.changed = false
     if (this.dependents) {
-      for (const cell of this.dependents.values()) {
+      const cells = (this.dependentList ||= [...this.dependents.values()])
+      for (let index = 0; index < cells.length; index++) {
+        const cell = cells[index]!
         const isKey = cell.slot !== cell && !(value instanceof Failure)
         if (!isKey || !Object.is(cell.value, readKey(value, cell.slot as PropertyKey))) cell.wake()
       }
     }
-    if (this.first) this.announce(value)
+    if (this.listeners.length) this.announce(value)
   }
 
   isNews(heard: unknown, value: unknown): boolean {
@@ -127,14 +131,16 @@ export class Cell implements Task {
 
   announce(value: unknown): void {
     if (value instanceof Failure) return report(value)
+    const { listeners } = this
     const isNews = this.isNews(this.announced, value)
     let time = clock
     // Listeners that keep step are not written to: that would cost more than calling them.
-    for (let listener = this.first; listener; listener = listener.next) {
+    for (let index = 0; index < listeners.length; index++) {
+      const listener = listeners[index]!
       const { hear, ahead } = listener
-      if (ahead) listener.ahead = undefined
+      if (ahead !== undefined) listener.ahead = undefined
       try {
-        if (hear && (ahead ? this.isNews(ahead.heard, value) : isNews)) hear(value)
+        if (hear !== undefined && (ahead === undefined ? isNews : this.isNews(ahead.heard, value))) hear(value)
       } catch (error) {
         handleError(error)
       }
@@ -142,8 +148,7 @@ export class Cell implements Task {
         time = clock
         if (!Object.is(this.read(), value)) {
           // The value is stale and the cell is queued again. The remaining listeners skip this one.
-          const mark = { heard: value }
-          for (let done: Listener | undefined = listener; done; done = done.previous) done.ahead = mark
+          while (index >= 0) listeners[index--]!.ahead = { heard: value }
           return
         }
       }
@@ -151,37 +156,38 @@ export class Cell implements Task {
     this.announced = value
   }
 
-  /** Files the cell with its sources. Returns the cell to use: one key of one source has one live cell. */
-  activate(): Cell {
-    if (this.first || this.dependents?.size) return this
-    const sources = this.sources
-    for (let index = 0; index < sources.length; index++) {
-      const source = (sources[index] = sources[index]!.activate())
+  /** Adds a user. Returns the cell that took it: one key of one source has one live cell. */
+  retain(): Cell {
+    const { sources } = this
+    for (let index = 0; !this.users && index < sources.length; index++) {
+      const source = (sources[index] = sources[index]!.retain())
       const twin = (source.dependents ||= new Map()).get(this.slot)
-      if (twin && twin !== this) return twin
+      if (twin && twin !== this) {
+        source.users--
+        return twin.retain()
+      }
       source.dependents.set(this.slot, this)
+      source.dependentList = undefined
+      this.checkedAt = -1
     }
-    this.checkedAt = -1
+    this.users++
     return this
   }
 
-  deactivate(): void {
-    if (this.first) return
-    this.announced = this
-    if (this.dependents?.size) return
-    for (const source of this.sources) if (source.dependents?.delete(this.slot)) source.deactivate()
+  drop(): void {
+    if (--this.users) return
+    for (const source of this.sources) {
+      source.dependents!.delete(this.slot)
+      source.dependentList = undefined
+      source.drop()
+    }
   }
 
-  /** Replays the current value to `hear`. Returns the function that stops listening. */
+  /** Replays the current value to `hear`, on a retained cell. Returns the function that stops listening. */
   listen(hear: (value: unknown) => void): () => void {
     const value = this.read()
-    let listener: Listener | undefined = {
-      hear,
-      ahead: { heard: value instanceof Failure ? this : value },
-      previous: this.last,
-      next: undefined,
-    }
-    this.last = this.last ? (this.last.next = listener) : (this.first = listener)
+    const listener: Listener = { hear, ahead: { heard: value instanceof Failure ? this : value } }
+    this.listeners.push(listener)
     hold()
     try {
       if (value instanceof Failure) report(value)
@@ -191,14 +197,14 @@ export class Cell implements Task {
     }
     release()
     return () => {
-      // Its links stay, for an announcement that stands on it. A kept Subscription must not hold them.
-      const { previous, next } = listener!
-      listener = listener!.hear = undefined
-      if (previous) previous.next = next
-      else this.first = next
-      if (next) next.previous = previous
-      else this.last = previous
-      this.deactivate()
+      listener.hear = listener.ahead = undefined
+      // Swept in bulk, into a new array, so that stopping is quick and a running announcement keeps its place.
+      if (++this.stopped * 2 > this.listeners.length) {
+        this.listeners = this.listeners.filter((each) => each.hear)
+        this.stopped = 0
+        if (!this.listeners.length) this.announced = this
+      }
+      this.drop()
     }
   }
 }

@@ -38,6 +38,6 @@ export class View extends Observable<unknown> {
   }
 
   private listen(hear: (value: unknown) => void): () => void {
-    return (this.cell = this.cell.activate()).listen(hear)
+    return (this.cell = this.cell.retain()).listen(hear)
   }
 }
