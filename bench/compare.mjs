@@ -64,7 +64,10 @@ printTable(
   ['workload', ...LIBRARIES],
   [
     ...ids.map((id) => [workloads[id].title, ...LIBRARIES.map((name) => cell(name, id))]),
-    ['bytes per subscription', ...LIBRARIES.map((name) => round(median(runs[name].map(({ bytes }) => bytes))))],
+    [
+      'bytes per subscription',
+      ...LIBRARIES.map((name) => round(median(runs[name].map(({ bytes }) => bytes)))),
+    ],
   ],
 )
 printTable(

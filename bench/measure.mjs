@@ -44,7 +44,7 @@ function nanosecondsEach(operation, times) {
 
 function time(operation) {
   let times = 1
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end; ) {
+  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
     times = Math.min(times * 4, Math.ceil((SAMPLE_MS * 1e6) / nanosecondsEach(operation, times)))
   }
   return median(Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times)))

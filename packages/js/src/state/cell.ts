@@ -1,4 +1,5 @@
 import { handleError } from '../errors/handler'
+import { IN_STEP, Listener } from './listener'
 import { readKey } from './objects'
 import { enqueue, flush, hold, release, type Task } from './queue'
 import type { Equals } from './types'
@@ -7,13 +8,6 @@ import type { Equals } from './types'
 export class Failure {
   reported?: boolean
   constructor(readonly error: unknown) {}
-}
-
-interface Listener {
-  /** Gone once the listener has stopped. */
-  hear?: (value: unknown) => void
-  /** Set while the last value that it heard may differ from its cell's `announced`. */
-  ahead?: { heard: unknown }
 }
 
 /** Counts writes. A cell that was checked at this time is current. */
@@ -137,10 +131,10 @@ export class Cell implements Task {
     // Listeners that keep step are not written to: that would cost more than calling them.
     for (let index = 0; index < listeners.length; index++) {
       const listener = listeners[index]!
-      const { hear, ahead } = listener
-      if (ahead !== undefined) listener.ahead = undefined
+      const { hear, heard } = listener
+      if (heard !== IN_STEP) listener.heard = IN_STEP
       try {
-        if (hear !== undefined && (ahead === undefined ? isNews : this.isNews(ahead.heard, value))) hear(value)
+        if (hear !== undefined && (heard === IN_STEP ? isNews : this.isNews(heard, value))) hear(value)
       } catch (error) {
         handleError(error)
       }
@@ -148,7 +142,7 @@ export class Cell implements Task {
         time = clock
         if (!Object.is(this.read(), value)) {
           // The value is stale and the cell is queued again. The remaining listeners skip this one.
-          while (index >= 0) listeners[index--]!.ahead = { heard: value }
+          while (index >= 0) listeners[index--]!.heard = value
           return
         }
       }
@@ -183,10 +177,10 @@ export class Cell implements Task {
     }
   }
 
-  /** Replays the current value to `hear`, on a retained cell. Returns the function that stops listening. */
-  listen(hear: (value: unknown) => void): () => void {
+  /** Replays the current value to `hear`, on a retained cell. */
+  listen(hear: (value: unknown) => void): Listener {
     const value = this.read()
-    const listener: Listener = { hear, ahead: { heard: value instanceof Failure ? this : value } }
+    const listener = new Listener(this, hear, value instanceof Failure ? this : value)
     this.listeners.push(listener)
     hold()
     try {
@@ -196,16 +190,17 @@ export class Cell implements Task {
       handleError(error)
     }
     release()
-    return () => {
-      listener.hear = listener.ahead = undefined
-      // Swept in bulk, into a new array, so that stopping is quick and a running announcement keeps its place.
-      if (++this.stopped * 2 > this.listeners.length) {
-        this.listeners = this.listeners.filter((each) => each.hear)
-        this.stopped = 0
-        if (!this.listeners.length) this.announced = this
-      }
-      this.drop()
+    return listener
+  }
+
+  forgetListener(): void {
+    // Swept in bulk, into a new array, so that stopping is quick and a running announcement keeps its place.
+    if (++this.stopped * 2 > this.listeners.length) {
+      this.listeners = this.listeners.filter((listener) => listener.hear)
+      this.stopped = 0
+      if (!this.listeners.length) this.announced = this
     }
+    this.drop()
   }
 }
 

@@ -45,7 +45,10 @@ function writable(
         patch = patch(get())
       }
       if (patch == null) return
-      if (typeof (patch as PromiseLike<unknown>).then === 'function' || patch instanceof Observable) {
+      if (
+        typeof (patch as PromiseLike<unknown>).then === 'function' ||
+        typeof (patch as Observable<unknown>).lift === 'function'
+      ) {
         throw new TypeError('update() got a promise or Observable. Subscribe to connect(state, source).')
       }
       applyPatch(patch, label)

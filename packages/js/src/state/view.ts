@@ -1,4 +1,4 @@
-import { Observable, Subscription, type Observer } from 'rxjs'
+import { Observable, type Observer, type Subscription } from 'rxjs'
 import { Cell, Failure } from './cell'
 import { readKey } from './objects'
 import type { Equals } from './types'
@@ -34,10 +34,10 @@ export class View extends Observable<unknown> {
 
   /** A state neither errors nor completes, so a plain callback needs none of RxJS's wrapping. */
   override subscribe(next?: Partial<Observer<unknown>> | ((value: unknown) => void) | null): Subscription {
-    return typeof next === 'function' ? new Subscription(this.listen(next)) : super.subscribe(next ?? {})
+    return typeof next === 'function' ? this.listen(next) : super.subscribe(next ?? {})
   }
 
-  private listen(hear: (value: unknown) => void): () => void {
+  private listen(hear: (value: unknown) => void): Subscription {
     return (this.cell = this.cell.retain()).listen(hear)
   }
 }

@@ -1,0 +1,69 @@
+// How time and memory grow with the number of subscribers, derivations and writes.
+import { createEvent, createScope, createState, derive } from '@rx-facade/js'
+import { heapUsed, median, printTable, round } from './tools.mjs'
+
+const subscribers = {
+  state() {
+    const state = createState(0)
+    return () => state.subscribe(() => undefined)
+  },
+  'a key each'() {
+    const state = createState({})
+    return (index) => state.select(index).subscribe(() => undefined)
+  },
+  event() {
+    const { $ } = createEvent()
+    return () => $.subscribe(() => undefined)
+  },
+  scope() {
+    const [scope, state] = [createScope(), createState(0)]
+    return () => scope.subscribe(state, () => undefined)
+  },
+}
+
+function milliseconds(subscribe, count, lastInFirst) {
+  globalThis.gc()
+  const start = performance.now()
+  const subscriptions = Array.from({ length: count }, (_, index) => subscribe(index))
+  if (lastInFirst) subscriptions.reverse()
+  for (const subscription of subscriptions) subscription.unsubscribe()
+  return performance.now() - start
+}
+
+printTable(
+  ['subscribe, then unsubscribe', '10,000 (ms)', '100,000 (ms)', 'growth', 'at most 15x'],
+  Object.entries(subscribers).flatMap(([name, create]) =>
+    [false, true].map((lastInFirst) => {
+      const [small, large] = [10_000, 100_000].map((count) =>
+        median(Array.from({ length: 15 }, () => milliseconds(create(), count, lastInFirst))),
+      )
+      const label = `${name}, ${lastInFirst ? 'last' : 'first'} in first`
+      return [
+        label,
+        round(small),
+        round(large),
+        `${round(large / small)}x`,
+        large <= 15 * small ? 'met' : 'missed',
+      ]
+    }),
+  ),
+)
+
+const source = createState(0)
+let last = source
+for (let link = 0; link < 1000; link++) last = derive([last], (n) => n + 1)
+let heard
+last.subscribe((value) => (heard = value))
+source.set(1)
+if (heard !== 1001) throw new Error(`A chain of 1,000 derivations delivered ${heard}, not 1001.`)
+console.log('A chain of 1,000 derivations delivers the right value.')
+
+const state = createState({ a: 0, b: 0 })
+for (const stream of [state, state.select('a'), state.select(({ a }) => [a]), state.changes()])
+  stream.subscribe()
+const heapAfter = (writes) => {
+  for (let write = 0; write < writes; write++) state.update(({ a }) => ({ a: a + 1 }))
+  return heapUsed()
+}
+const warm = heapAfter(100_000)
+console.log(`A million writes change the heap by ${round((heapAfter(1_000_000) - warm) / 1024)} KiB.\n`)
