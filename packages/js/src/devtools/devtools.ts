@@ -1,0 +1,104 @@
+import { batch, handleError, type State } from '@rx-facade/js'
+import { Observable } from 'rxjs'
+import { assertWritable } from '../shared/pick'
+import { connectExtension, type Message } from './extension'
+import { Recording, STEP, type Snapshot } from './recording'
+
+/** The options of {@link devtools}. */
+export interface DevtoolsOptions {
+  /** Names the instance in the panel. The extension picks a name by default. */
+  name?: string
+  /** How many steps the panel keeps. 50 by default. */
+  maxAge?: number
+}
+
+/** Every writable state fits this, whatever its value and patch types. */
+type AnyState = Pick<State<unknown>, 'get' | 'reset' | 'changes'> & { set(value: never, label: string): void }
+
+/**
+ * A feature that shows every write in the Redux DevTools extension, and lets its panel travel in time.
+ * Without the extension it does nothing.
+ *
+ * @example
+ * devtools({ todos: todosState, session: sessionState }, { name: 'Todo app' }).subscribe()
+ */
+export function devtools(
+  states: Record<string, AnyState>,
+  { name, maxAge = 50 }: DevtoolsOptions = {},
+): Observable<never> {
+  if (!states || states instanceof Observable || STEP in states) {
+    throw new TypeError(`devtools() needs states by name, as in { todos: state }. "${STEP}" is reserved.`)
+  }
+  const entries = Object.entries(states)
+  entries.forEach(([key, state]) => assertWritable(state, `devtools({ ${key} })`))
+  if (!Number.isInteger(maxAge) || maxAge < 2) {
+    throw new RangeError(`devtools() needs a whole number from 2 up as maxAge, but got ${maxAge}.`)
+  }
+
+  const read = (): Snapshot => Object.fromEntries(entries.map(([key, state]) => [key, state.get()]))
+
+  return new Observable<never>((subscriber) => {
+    const connection = connectExtension(name, maxAge)
+    if (!connection) return
+    subscriber.add(() => connection.unsubscribe())
+    const recording = new Recording(connection, maxAge)
+    // Follows the writes one by one. Within a batch, `get()` is already past them.
+    let latest = read()
+    let isTravelling = false
+
+    /** Without a snapshot, resets. What features write in reaction is not recorded either. */
+    function travel(snapshot?: Snapshot): void {
+      isTravelling = true
+      try {
+        batch(() => {
+          for (const [key, state] of entries) {
+            if (!snapshot) state.reset()
+            else if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
+          }
+        })
+      } finally {
+        isTravelling = false
+      }
+    }
+
+    function obey({ type, payload, state }: Message): void {
+      switch (type === 'DISPATCH' && payload?.type) {
+        case 'JUMP_TO_STATE':
+        case 'JUMP_TO_ACTION':
+          return travel(recording.find(state))
+        case 'IMPORT_STATE':
+          return travel(recording.load(payload!.nextLiftedState, Object.keys(states)))
+        case 'ROLLBACK':
+          travel(recording.find(state))
+          return recording.restart(read())
+        case 'RESET':
+          travel()
+          return recording.restart(read())
+        case 'COMMIT':
+          return recording.restart(read())
+        case 'PAUSE_RECORDING':
+          recording.isPaused = Boolean(payload!.status)
+      }
+    }
+
+    /** A value that the extension cannot serialise, or a bad message, costs only itself. */
+    function attempt(work: () => void): void {
+      try {
+        work()
+      } catch (error) {
+        handleError(error)
+      }
+    }
+
+    attempt(() => recording.restart(latest))
+    connection.subscribe((message) => attempt(() => obey(message)))
+    for (const [key, state] of entries) {
+      subscriber.add(
+        state.changes().subscribe(({ label = 'update', current }) => {
+          latest = { ...latest, [key]: current }
+          if (!isTravelling) attempt(() => recording.add(`${key}/${label}`, latest))
+        }),
+      )
+    }
+  })
+}

@@ -1,0 +1,52 @@
+// The part of the Redux DevTools extension's page API that we use.
+
+/** The panel's list of steps, as it is exported and imported. */
+export interface LiftedState {
+  computedStates: { state: Record<string, unknown> }[]
+  currentStateIndex?: number
+}
+
+export interface Message {
+  type: string
+  /** For a jump or a rollback: the state of that step, as JSON text. */
+  state?: string
+  payload?: { type: string; status?: boolean; nextLiftedState?: LiftedState }
+}
+
+export interface Connection {
+  init(state: object): void
+  /** Without an action, replaces the panel's whole list. */
+  send(action: { type: string } | null, state: object): void
+  subscribe(listener: (message: Message) => void): void
+  unsubscribe(): void
+}
+
+interface Extension {
+  connect(config: object): Connection
+}
+
+const SHOWN_TYPES = [
+  'date',
+  'regex',
+  'undefined',
+  'error',
+  'symbol',
+  'map',
+  'set',
+  'function',
+  'nan',
+  'infinity',
+]
+
+/** Connects to the extension, if the browser has it. */
+export function connectExtension(name: string | undefined, maxAge: number): Connection | undefined {
+  const host = globalThis as { __REDUX_DEVTOOLS_EXTENSION__?: Extension }
+  return host.__REDUX_DEVTOOLS_EXTENSION__?.connect({
+    name,
+    maxAge,
+    // With references on, the panel cannot read an object that is both inside a Map or Set and outside it.
+    serialize: { options: { ...Object.fromEntries(SHOWN_TYPES.map((type) => [type, true])), refs: false } },
+    // Buttons that are not listed are hidden. Skipping and reordering would need a reducer to replay.
+    features: { pause: true, jump: true, export: true, import: 'custom' },
+  })
+}

@@ -1,0 +1,2 @@
+export { devtools } from './devtools'
+export type { DevtoolsOptions } from './devtools'
