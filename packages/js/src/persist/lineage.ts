@@ -17,32 +17,30 @@ function buildsOn(writers: Stamp[], [writer, revision]: Stamp): boolean {
 export class Lineage {
   private readonly writer = Math.random().toString(36).slice(2, 10)
   private revision = 0
-  /** The latest first. */
-  private seen: { value: unknown; writers: Stamp[] }[]
+  private writers: Stamp[] = []
+  /** The latest first. An entry without a stamp is a fresh start, and has none before it. */
+  private seen: { value: unknown; stamp?: Stamp }[] = []
 
-  constructor(value: unknown) {
-    this.seen = [{ value, writers: [] }]
-  }
-
-  get latest(): unknown {
-    return this.seen[0]!.value
-  }
+  constructor(public latest: unknown) {}
 
   add(value: unknown, writers: Stamp[]): void {
+    const [stamp] = writers
+    if (stamp) this.writers = writers
     this.revision = writers.reduce((highest, [, revision]) => Math.max(highest, revision), this.revision)
-    this.seen = [{ value, writers }, ...this.seen.slice(0, writers.length ? MAX_REMEMBERED : 0)]
+    this.seen = [{ value, stamp }, ...this.seen.slice(0, stamp ? MAX_REMEMBERED : 0)]
+    this.latest = value
   }
 
-  /** The last value seen here that the author of a text had seen too. */
+  /** The last value seen here that the author of a text had seen too, or else the nearest to it. */
   sharedWith(writers: Stamp[]): unknown {
-    const shared =
-      writers.length && this.seen.find(({ writers: [stamp] }) => !stamp || buildsOn(writers, stamp))
-    return shared ? shared.value : this.latest
+    const oldest = this.seen[this.seen.length - 1]
+    if (!oldest || !writers.length) return this.latest
+    return (this.seen.find(({ stamp }) => stamp && buildsOn(writers, stamp)) || oldest).value
   }
 
   /** The writers of this tab's next save, the latest first. */
   nextWriters(): Stamp[] {
-    const others = this.seen[0]!.writers.filter(([writer]) => writer !== this.writer)
+    const others = this.writers.filter(([writer]) => writer !== this.writer)
     return [[this.writer, ++this.revision], ...others.slice(0, MAX_WRITERS - 1)]
   }
 }

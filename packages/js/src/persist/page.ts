@@ -24,11 +24,11 @@ export function tellOtherTabs(key: string): void {
   channel.close()
 }
 
-/** Emits when another tab may have saved under `key`. */
+/** Emits when another tab may have saved under `key`, or cleared the storage. */
 export function savesElsewhere(key: string): Observable<unknown> {
   if (!isBrowser()) return EMPTY
   return merge(
-    fromEvent<StorageEvent>(globalThis, 'storage').pipe(filter((event) => event.key === key)),
+    fromEvent<StorageEvent>(globalThis, 'storage').pipe(filter((event) => (event.key ?? key) === key)),
     // A frozen or cached page hears nothing.
     pageHidden().pipe(filter((isHidden) => !isHidden)),
     new Observable((subscriber) => {

@@ -4,7 +4,7 @@ import { assertKeys, assertWritable } from '../shared/pick'
 import { findLink } from './find-link'
 import type { Link } from './link'
 import { pageHidden, savesElsewhere } from './page'
-import { report } from './report'
+import { isReporting, report } from './report'
 import type { PersistOptions, PersistStorage, Settings } from './types'
 
 const MAX_DELAY_MS = 2 ** 31 - 1
@@ -53,7 +53,8 @@ function saveChanges(changes$: Observable<unknown>, link: Link, delayMs: number 
     if (!subscription.closed) link.save()
   }
   const schedule = (): void => {
-    if (isScheduled || !link.hasEdits()) return
+    // An error handler that notes the failure in the state would otherwise cause the next failure, for ever.
+    if (isScheduled || isReporting(link.settings.key) || !link.hasEdits()) return
     isScheduled = true
     if (delayMs && !isHidden) timer = setTimeout(save, delayMs)
     else Promise.resolve().then(save)

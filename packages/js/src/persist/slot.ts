@@ -13,7 +13,8 @@ export class Slot {
   /** What the key should hold: what was read from it, and the edits since. */
   value: unknown
   private readonly lineage: Lineage
-  private text: string | undefined
+  /** As last read or written: null for an empty key, and undefined before the first read. */
+  private text: string | null | undefined
   private condition: 'good' | 'migrated' | 'unusable' | 'newer' = 'good'
   private removed: Path[] = []
 
@@ -28,8 +29,8 @@ export class Slot {
   *read(settings: Settings): Job<boolean> {
     let text: unknown
     try {
-      text = (yield this.storage.getItem(settings.key)) ?? undefined
-      if (text !== undefined && typeof text !== 'string') {
+      text = (yield this.storage.getItem(settings.key)) ?? null
+      if (text !== null && typeof text !== 'string') {
         throw new TypeError(`getItem() must give text or null, but gave a value of type ${typeof text}`)
       }
     } catch (error) {
@@ -45,7 +46,7 @@ export class Slot {
     this.text = text
 
     try {
-      if (text === undefined) this.startOver('good')
+      if (text === null) this.startOver('good')
       else this.accept(yield* this.open(text, settings), settings)
     } catch (error) {
       if (!(error instanceof NewerData)) {

@@ -1,0 +1,69 @@
+import { createState } from '@rx-facade/js'
+import { persist } from '@rx-facade/js/persist'
+
+/** A synchronous store. `texts` is its content, and `writes` lists the keys written. */
+export function memoryStorage(initial = {}) {
+  const storage = {
+    texts: { ...initial },
+    writes: [],
+    getItem: (key) => storage.texts[key] ?? null,
+    setItem(key, text) {
+      storage.writes.push(key)
+      storage.texts[key] = text
+    },
+  }
+  return storage
+}
+
+/** An asynchronous face on `inner`. A call takes effect only when the test lets it. */
+export function slowStorage(inner) {
+  const pending = []
+  const later =
+    (method) =>
+    (...args) =>
+      new Promise((resolve) => pending.push(resolve)).then(() => inner[method](...args))
+  const step = async (index = 0) => {
+    pending.splice(index, 1)[0]?.()
+    await settle()
+  }
+  return {
+    pending,
+    getItem: later('getItem'),
+    setItem: later('setItem'),
+    step,
+    /** Answers every call, the newest first. */
+    async drain() {
+      await settle()
+      while (pending.length) await step(pending.length - 1)
+    },
+  }
+}
+
+/** Resolves once every pending microtask has run. */
+export const settle = () => new Promise((resolve) => setImmediate(resolve))
+
+/** Starts an app that persists under the key "app". */
+export function openApp(storage, defaults, options = {}) {
+  const state = createState(defaults)
+  const events = []
+  const feature$ = persist(state, { key: 'app', storage, ...options })
+  const subscription = feature$.subscribe((event) => events.push(event))
+  return { state, events, feature$, stop: () => subscription.unsubscribe() }
+}
+
+/** What the next visit to the app would show. */
+export function reopen(storage, defaults, options = {}) {
+  const app = openApp(storage, defaults, options)
+  app.stop()
+  return app.state.get()
+}
+
+/** A store in which an app with these defaults has saved `value`. */
+export function storageWith(value, defaults = {}, options = {}) {
+  const storage = memoryStorage()
+  const app = openApp(storage, defaults, options)
+  app.state.set(value)
+  app.stop()
+  storage.writes.length = 0
+  return storage
+}
