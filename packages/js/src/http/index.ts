@@ -1,0 +1,13 @@
+export { createClient } from './create-client'
+export { HttpError } from './http-error'
+export type {
+  ClientOptions,
+  HttpClient,
+  HttpEvent,
+  HttpProgress,
+  HttpRequest,
+  HttpResponse,
+  Interceptor,
+  OutgoingRequest,
+  Transport,
+} from './types'

@@ -1,0 +1,3 @@
+export { createCache } from './create-cache'
+export { resource } from './resource'
+export type { CacheOptions, Resource, ResourceCache, ResourceOptions, RetryOptions } from './types'

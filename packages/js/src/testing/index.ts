@@ -1,0 +1,2 @@
+export { mockTransport } from './mock-transport'
+export type { MockCall, MockReply, MockTransport } from './types'
