@@ -6,8 +6,8 @@ import {
   type FacadeDefinition,
 } from '@rx-facade/js'
 import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, type App } from 'vue'
-import { outsideSetup, useScope } from './scope'
-import { onRenderEnd, type ServerRender } from './server'
+import { outsideSetup, useScope } from '../lifetime/scope'
+import { onRenderEnd, type ServerRender } from '../lifetime/server'
 
 type Instance = FacadeBase<unknown>
 
