@@ -1,0 +1,2 @@
+export { createRouter } from './create-router'
+export type { Guard, Route, RouteOf, Router, RouterOptions } from './types'
