@@ -10,7 +10,8 @@ function isMergeable(value: unknown): value is Dictionary {
 
 function changesAKey(current: Dictionary, patch: Dictionary): boolean {
   for (const key in patch) if (!Object.is(current[key], patch[key])) return true
-  return Object.getOwnPropertySymbols(patch).some((key) => !Object.is(current[key], patch[key]))
+  for (const key of Object.getOwnPropertySymbols(patch)) if (!Object.is(current[key], patch[key])) return true
+  return false
 }
 
 /** The default rule of `update`. Returns `current` itself if the patch changes nothing. */
@@ -21,6 +22,7 @@ export function shallowMerge(current: unknown, patch: unknown): unknown {
   if (!isMergeable(patch)) throw new TypeError('update() on an object needs an object. Use set() to replace.')
   if (!changesAKey(current, patch)) return current
   // Spreading defines keys and calls no setter, so "__proto__" stays data.
-  const next = { ...current, ...patch }
+  // V8 clones whatever is spread first, which is slower here than adding to an empty object.
+  const next = { ...{}, ...current, ...patch }
   return current.constructor === Object ? next : Object.setPrototypeOf(next, Object.getPrototypeOf(current))
 }

@@ -1,0 +1,4 @@
+export const config = {
+  namespace: 'app',
+  outputTargets: [{ type: 'www', serviceWorker: null }],
+}
