@@ -1,46 +1,13 @@
 import { batch, createState, deepMerge, derive } from '@rx-facade/js'
 import { createHistory } from '@rx-facade/js/history'
 import fc from 'fast-check'
+import { isCollected } from '../../../../tests/support/collect'
+import { counter, failingBatch, track } from '../../../../tests/support/history'
 import { captureErrors, record } from '../../../../tests/support/observe'
 import { openApp, slowStorage, storageWith } from '../../../../tests/support/storage'
 
 const errors = captureErrors()
 afterEach(() => expect(errors).toEqual([]))
-
-function track(state, options) {
-  const history = createHistory(state, options)
-  const subscription = history.features$.subscribe()
-  /** Goes as far as it can, and lists the values on the way. */
-  const walk = (move, can) => () => {
-    const values = []
-    while (can.get() && values.length < 200) {
-      move()
-      values.push(state.get())
-    }
-    return values
-  }
-  return {
-    ...history,
-    state,
-    stop: () => subscription.unsubscribe(),
-    undoAll: walk(history.undo, history.canUndo),
-    redoAll: walk(history.redo, history.canRedo),
-  }
-}
-
-function counter(values, options) {
-  const history = track(createState(0), options)
-  values.forEach(history.state.set)
-  return history
-}
-
-const failingBatch = (work) =>
-  expect(() =>
-    batch(() => {
-      work()
-      throw new Error('stop')
-    }),
-  ).toThrow('stop')
 
 it('undoes and redoes each write, with labels, and does nothing at either end', () => {
   const { state, undo, redo, undoAll, redoAll } = counter([1, 2])
@@ -90,6 +57,15 @@ it.each([
     { limit },
   )
   expect(undoAll()).toEqual(Array.from({ length: kept }, (_, index) => 149 - index))
+})
+
+it('lets go of a value that is past the limit', async () => {
+  const { state, canUndo } = track(createState({ step: 0 }), { limit: 2 })
+  const [dropped, kept] = [1, 2, 3, 4].map((step) => {
+    state.set({ step })
+    return new WeakRef(state.get())
+  })
+  expect([await isCollected(dropped), await isCollected(kept), canUndo.get()]).toEqual([true, false, true])
 })
 
 it('leaves keys that are not picked alone, and keeps redo when they change', () => {
@@ -190,71 +166,6 @@ describe('restored data', () => {
       undo()
     })
     expect(state.get()).toBe(10)
-  })
-})
-
-describe('writes in reaction', () => {
-  it('belong to the step that caused them, also through other states', () => {
-    const { state, undoAll, redoAll } = track(createState({ cart: { items: [] }, total: 0 }))
-    const count = createState(0)
-    state.select('cart', 'items', 'length').subscribe(count.set)
-    derive([count], (n) => n * 10).subscribe((total) => state.update({ total }))
-    state.update({ cart: { items: ['a'] } })
-    state.update({ cart: { items: ['a', 'b'] } })
-    expect(undoAll().map(({ total }) => total)).toEqual([10, 0])
-    expect(redoAll().map(({ total }) => total)).toEqual([10, 20])
-  })
-
-  it.each([
-    ['a selection', (state) => state.select('text')],
-    ['changes()', (state) => state.nest('text').changes()],
-  ])('to an undo or a restore, made from %s, are no step and keep redo', (_, source) => {
-    const state = createState({ text: '', edits: 0 })
-    let edits = 0
-    source(state).subscribe(() => state.update({ edits: ++edits }))
-    const { undoAll, redoAll } = track(state)
-    state.update({ text: 'a' })
-    state.update({ text: 'b' })
-    expect([...undoAll(), ...redoAll()].map(({ text }) => text)).toEqual(['a', '', 'a', 'b'])
-    state.update({ text: 'stored' }, 'restore')
-    expect(undoAll().map(({ text }) => text)).not.toContain('b')
-  })
-})
-
-describe('undo inside a batch or subscriber', () => {
-  it('can go back two steps with one announcement', () => {
-    const { state, undo, redoAll } = counter([1, 2, 3])
-    const seen = record(state)
-    batch(() => [undo(), undo()])
-    expect(seen).toEqual([3, 1])
-    expect(redoAll()).toEqual([2, 3])
-  })
-
-  it('takes back the writes before it', () => {
-    const { state, undo, redoAll } = counter([1])
-    batch(() => [state.set(2), undo()])
-    expect([state.get(), redoAll()]).toEqual([1, [2]])
-  })
-
-  it('makes a new step of the writes after it', () => {
-    const { state, undo, undoAll, redoAll } = counter([1, 2])
-    batch(() => [undo(), state.set(7)])
-    expect([redoAll(), undoAll()]).toEqual([[], [1, 0]])
-  })
-
-  it('is taken back with a batch that fails', () => {
-    const { state, undo, undoAll } = counter([1, 2])
-    failingBatch(undo)
-    failingBatch(() => [state.set(3), undo()])
-    expect(undoAll()).toEqual([1, 0])
-  })
-
-  it('lets a subscriber reject a write or a batch', () => {
-    const { state, undo, undoAll } = counter([1])
-    state.subscribe((value) => value < 0 && undo())
-    state.set(-1)
-    batch(() => [5, -2].forEach(state.set))
-    expect([state.get(), undoAll()]).toEqual([1, [0]])
   })
 })
 

@@ -1,3 +1,5 @@
+import { createState } from '@rx-facade/js'
+import { persist } from '@rx-facade/js/persist'
 import { captureErrors } from '../../../../tests/support/observe'
 import {
   memoryStorage,
@@ -208,4 +210,21 @@ it.each([
   state.update({ items: [{ price: 1 }] })
   await settle()
   expect(reopen(storage, {})).toEqual({ items: [{ price: 1 }] })
+})
+
+it.each([
+  [undefined, 'needs a key'],
+  [{ key: '' }, 'needs a key'],
+  [{ key: 'a', version: 0 }, 'whole number from 1 up'],
+  [{ key: 'a', version: '2' }, 'whole number from 1 up'],
+  [{ key: 'a', storage: new Map() }, 'getItem and setItem'],
+  [{ key: 'a', delayMs: Infinity }, 'delayMs from 0'],
+  [{ key: 'a', pick: () => ({}) }, 'list of keys'],
+])('refuses the options %p at once', (options, message) => {
+  expect(() => persist(createState({}), options)).toThrow(message)
+})
+
+it('refuses a read-only state, and pick on a list', () => {
+  expect(() => persist(createState({}).readOnly(), { key: 'a' })).toThrow('needs a writable state')
+  expect(() => persist(createState([]), { key: 'a', pick: [0] })).toThrow('holds an object')
 })

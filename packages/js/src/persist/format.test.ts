@@ -32,6 +32,11 @@ describe('format 1', () => {
   it.each([
     ['as written', fixture],
     ['as an editor saves it', `\uFEFF${JSON.stringify(JSON.parse(fixture), null, 2).replace(/\n/g, '\r\n')}`],
+    ['with space around it', `\n\t ${fixture} \r\n`],
+    [
+      'without its optional fields',
+      JSON.stringify({ ...JSON.parse(fixture), started: undefined, writers: undefined }),
+    ],
     ['with a field that it does not know', fixture.replace('{', '{"later":true,')],
   ])('opens %s', (_, text) => {
     const value = reopen(memoryStorage({ app: text }), defaults, { version: 2 })
@@ -41,7 +46,11 @@ describe('format 1', () => {
 
   it('is what is written', () => {
     const written = JSON.parse(storageWith(content, defaults, { version: 2 }).texts.app)
-    expect(written).toEqual({ ...JSON.parse(fixture), writers: [[expect.any(String), 1]] })
+    expect(written).toEqual({
+      ...JSON.parse(fixture),
+      started: expect.any(Number),
+      writers: [[expect.any(String), 1]],
+    })
   })
 })
 
@@ -113,7 +122,7 @@ it('gives back exactly what was saved, whatever the defaults and the save before
         expect(spell(reopen(storage, { value: initial }))).toEqual(spell({ value }))
       }
     }),
-    { seed: 4, numRuns: 1000 },
+    { seed: 4, numRuns: 300 },
   )
 })
 

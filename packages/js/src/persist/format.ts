@@ -1,16 +1,15 @@
 // The stored text. docs/persistence.md describes it, and whatever was once written must open for ever.
 import type { Path } from './defaults'
-import type { Stamp } from './lineage'
+import type { Ancestry } from './lineage'
 import { revive, serialise } from './serialise'
 import { isRecord } from './values'
 
 const FORMAT = 1
 const MARKER = 'rx-facade'
 
-export interface Stored {
+export interface Stored extends Ancestry {
   version: number
   removed: Path[]
-  writers: Stamp[]
   data: unknown
 }
 
@@ -30,7 +29,7 @@ export function decode(text: string, currentVersion: number): Stored {
   const json: unknown = JSON.parse(text.replace(/^\uFEFF/, ''))
   if (!isRecord(json) || !(MARKER in json)) return { version: 0, removed: [], writers: [], data: json }
 
-  const { [MARKER]: format, version, removed = [], writers = [], data } = json
+  const { [MARKER]: format, version, removed = [], started, writers = [], data } = json
   if (isCount(format) && format > FORMAT) {
     throw new NewerData(`it is in format ${format}, and this release of rx-facade reads format ${FORMAT}`)
   }
@@ -41,9 +40,10 @@ export function decode(text: string, currentVersion: number): Stored {
     format !== FORMAT ||
     !isCount(version) ||
     !(Array.isArray(removed) && removed.every(Array.isArray)) ||
+    !(started === undefined || typeof started === 'number') ||
     !(Array.isArray(writers) && writers.every(isStamp))
   ) {
     throw new Error('its header is damaged')
   }
-  return { version, removed, writers, data: revive(data) }
+  return { version, removed, started, writers, data: revive(data) }
 }

@@ -1,46 +1,70 @@
 // No storage offers a lock that holds across tabs, so a save can land on top of one that its tab never saw.
-// Each text therefore names the saves that it builds on, and a tab that finds its own missing merges it back.
+// Each text therefore names the saves that it holds, and a tab that finds its own missing repeats their edits.
+// It repeats only its own: for another tab's edits it may never have seen what they were made to.
+import { equal } from './equal'
+import { merge } from './merge'
 
 /** Who saved, and the number of that save. A save's number exceeds that of every save it builds on. */
 export type Stamp = [writer: string, revision: number]
 
-const MAX_WRITERS = 8
-const MAX_REMEMBERED = 100
-
-function buildsOn(writers: Stamp[], [writer, revision]: Stamp): boolean {
-  const own = writers.find(([name]) => name === writer)
-  // Absent from a full list of later saves, the writer has merely dropped off its end.
-  return own ? own[1] >= revision : writers.length >= MAX_WRITERS && writers.every(([, at]) => at >= revision)
+export interface Ancestry {
+  /** When the first of these saves was made, in milliseconds since 1970. */
+  started?: number
+  /** The last save of each recent writer, the latest first. */
+  writers: Stamp[]
 }
 
-/** The values that this tab has lately seen in the storage. */
+const MAX_WRITERS = 8
+const MAX_REMEMBERED = 100
+/** First saves this close together collided. Further apart, the key was cleared between them. */
+const COLLISION_MS = 10_000
+
+/** What this tab has saved under a key, and which saves the stored text holds. */
 export class Lineage {
   private readonly writer = Math.random().toString(36).slice(2, 10)
   private revision = 0
-  private writers: Stamp[] = []
-  /** The latest first. An entry without a stamp is a fresh start, and has none before it. */
-  private seen: { value: unknown; stamp?: Stamp }[] = []
+  private stored: Ancestry = { writers: [] }
+  private edits: { revision: number; before: unknown; after: unknown }[] = []
 
-  constructor(public latest: unknown) {}
-
-  add(value: unknown, writers: Stamp[]): void {
-    const [stamp] = writers
-    if (stamp) this.writers = writers
+  /** Takes note of a text that was read. One that owes nothing to the last makes this tab's saves void. */
+  follow({ started, writers }: Ancestry): void {
+    const isRestart = Math.abs((started ?? NaN) - (this.stored.started ?? NaN)) > COLLISION_MS
+    if (isRestart || !writers.length) this.edits = []
+    this.stored = { started, writers }
     this.revision = writers.reduce((highest, [, revision]) => Math.max(highest, revision), this.revision)
-    this.seen = [{ value, stamp }, ...this.seen.slice(0, stamp ? MAX_REMEMBERED : 0)]
-    this.latest = value
   }
 
-  /** The last value seen here that the author of a text had seen too, or else the nearest to it. */
-  sharedWith(writers: Stamp[]): unknown {
-    const oldest = this.seen[this.seen.length - 1]
-    if (!oldest || !writers.length) return this.latest
-    return (this.seen.find(({ stamp }) => stamp && buildsOn(writers, stamp)) || oldest).value
+  /** Whether the stored text lacks a save of this tab. */
+  get wasOverwritten(): boolean {
+    return this.edits.some(({ revision }) => !this.isStored(revision))
   }
 
-  /** The writers of this tab's next save, the latest first. */
-  nextWriters(): Stamp[] {
-    const others = this.writers.filter(([writer]) => writer !== this.writer)
-    return [[this.writer, ++this.revision], ...others.slice(0, MAX_WRITERS - 1)]
+  /** Adds to the stored value the edits that it lacks. It was saved later, so it wins a conflict. */
+  replay(stored: unknown): unknown {
+    return this.edits
+      .filter(({ revision }) => !this.isStored(revision))
+      .reduce((value, { before, after }) => merge(before, value, after), stored)
+  }
+
+  /** The ancestry of this tab's next save. */
+  next(): Ancestry {
+    const { started = Date.now(), writers } = this.stored
+    const others = writers.filter(([writer]) => writer !== this.writer)
+    return { started, writers: [[this.writer, ++this.revision], ...others.slice(0, MAX_WRITERS - 1)] }
+  }
+
+  /** Takes note that the save from {@link next} was written, and of what this tab changed in it. */
+  saved(ancestry: Ancestry, before: unknown, after: unknown): void {
+    this.stored = ancestry
+    if (equal(before, after)) return
+    this.edits = [...this.edits, { revision: this.revision, before, after }].slice(-MAX_REMEMBERED)
+  }
+
+  private isStored(revision: number): boolean {
+    const { writers } = this.stored
+    const own = writers.find(([name]) => name === this.writer)
+    if (own) return own[1] >= revision
+    // Absent from a full list of later saves, this tab has merely dropped off its end.
+    return writers.length >= MAX_WRITERS && writers.every(([, later]) => later > revision)
   }
 }

@@ -12,7 +12,9 @@ import { isRecord } from './values'
 export class Slot {
   /** What the key should hold: what was read from it, and the edits since. */
   value: unknown
-  private readonly lineage: Lineage
+  /** `value` without the edits that were never saved. */
+  private saved: unknown
+  private readonly lineage = new Lineage()
   /** As last read or written: null for an empty key, and undefined before the first read. */
   private text: string | null | undefined
   private condition: 'good' | 'migrated' | 'unusable' | 'newer' = 'good'
@@ -22,7 +24,7 @@ export class Slot {
     private readonly storage: PersistStorage,
     private readonly defaults: unknown,
   ) {
-    this.lineage = new Lineage((this.value = defaults))
+    this.value = this.saved = defaults
   }
 
   /** Merges into `value` what has been stored since the last look. False if the storage did not answer. */
@@ -72,19 +74,18 @@ export class Slot {
 
   /** Whether `value` may and should be written. */
   get needsWrite(): boolean {
-    return (
-      this.condition === 'migrated' || (this.condition !== 'newer' && !equal(this.value, this.lineage.latest))
-    )
+    if (this.condition === 'newer') return false
+    return this.condition === 'migrated' || this.lineage.wasOverwritten || !equal(this.value, this.saved)
   }
 
   /** Follows a successful {@link read}. False if it failed. */
   *write(settings: Settings): Job<boolean> {
     const { value: data } = this
     const removed = findRemoved(data, this.defaults, this.removed)
-    const writers = this.lineage.nextWriters()
+    const ancestry = this.lineage.next()
     let text: string | undefined
     try {
-      text = encode({ version: settings.version, removed, writers, data })
+      text = encode({ version: settings.version, removed, ...ancestry, data })
       if (this.condition === 'unusable') yield* this.backUp(settings.key)
       yield this.storage.setItem(settings.key, text)
     } catch (error) {
@@ -97,7 +98,8 @@ export class Slot {
     this.text = text
     this.condition = 'good'
     this.removed = removed
-    this.lineage.add(data, writers)
+    this.lineage.saved(ancestry, this.saved, data)
+    this.saved = data
     return true
   }
 
@@ -105,8 +107,9 @@ export class Slot {
     const stored = decode(text, version)
     let { data } = stored
     if (stored.version < version) {
-      if (!migrate)
+      if (!migrate) {
         throw new Error(`it is version ${stored.version}, and no migrate option leads to ${version}`)
+      }
       data = yield migrate(data, stored.version)
       if (data === undefined) throw new Error(`migrate returned nothing for version ${stored.version}`)
     }
@@ -117,18 +120,19 @@ export class Slot {
     return { ...stored, data }
   }
 
-  private accept({ data, writers, removed, version }: Stored, settings: Settings): void {
+  private accept({ data, removed, version, ...ancestry }: Stored, settings: Settings): void {
+    this.lineage.follow(ancestry)
     // The same content, sharing its unchanged branches with the last, so that remembering both costs little.
-    const stored = merge(this.lineage.latest, this.lineage.latest, data)
-    this.value = merge(this.lineage.sharedWith(writers), stored, this.value)
-    this.lineage.add(stored, writers)
+    const saved = this.lineage.replay(merge(this.saved, this.saved, data))
+    this.value = merge(this.saved, saved, this.value)
+    this.saved = saved
     this.removed = removed
     this.condition = version < settings.version ? 'migrated' : 'good'
   }
 
   /** The key holds nothing to build on. It stays so until the next edit, as it may be cleared on purpose. */
   private startOver(condition: 'good' | 'unusable'): void {
-    this.lineage.add(this.lineage.latest, [])
+    this.lineage.follow({ writers: [] })
     this.condition = condition
   }
 

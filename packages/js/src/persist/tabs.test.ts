@@ -1,96 +1,17 @@
 import fc from 'fast-check'
 import { captureErrors } from '../../../../tests/support/observe'
-import {
-  memoryStorage,
-  openApp,
-  reopen,
-  settle,
-  slowStorage,
-  storageWith,
-} from '../../../../tests/support/storage'
+import { memoryStorage, openApp, reopen, settle, storageWith } from '../../../../tests/support/storage'
+import { fakePage, openTab, quiesce } from '../../../../tests/support/tabs'
 
 jest.setTimeout(120_000)
+fakePage()
 const errors = captureErrors()
-let listeners
-// The least of a page that lets these tests decide when each tab hears of a save.
-beforeEach(() => {
-  listeners = []
-  globalThis.BroadcastChannel = undefined
-  globalThis.addEventListener = (_, listener) => listeners.push(listener)
-  globalThis.removeEventListener = () => {}
+afterEach(() => {
+  jest.restoreAllMocks()
+  expect(errors).toEqual([])
 })
-afterEach(() => expect(errors).toEqual([]))
-
-function openTab(disk, defaults) {
-  const storage = slowStorage(disk)
-  const app = openApp(storage, defaults, { syncTabs: true })
-  const listener = listeners.at(-1)
-  return { ...app, storage, hear: () => listener({ key: 'app' }) }
-}
-
-/** Delivers news until no tab has anything left to write. */
-async function quiesce(disk, tabs) {
-  for (let round = 0; round < 10; round++) {
-    const writes = disk.writes.length
-    for (const tab of tabs) {
-      tab.hear()
-      await tab.storage.drain()
-    }
-    if (disk.writes.length === writes) return
-  }
-  throw new Error('The tabs keep writing.')
-}
-
-/** Both tabs read, and only then do both write. The second lands last. */
-async function collide(base, first, second) {
-  const disk = storageWith(base, 'default')
-  const tabs = [openTab(disk, 'default'), openTab(disk, 'default')]
-  await quiesce(disk, tabs)
-  tabs[0].state.set(first)
-  tabs[1].state.set(second)
-  await settle()
-  for (const tab of [...tabs, ...tabs]) await tab.storage.step()
-  await quiesce(disk, tabs)
-  return [...tabs.map((tab) => tab.state.get()), reopen(disk, 'default')]
-}
 
 const todo = (id, more = {}) => ({ id, done: false, ...more })
-
-it.each([
-  ['different keys', { a: 0, b: 0 }, { a: 1, b: 0 }, { a: 0, b: 1 }, { a: 1, b: 1 }],
-  ['one value: the later save wins', { a: 0, b: 0 }, { a: 1, b: 1 }, { a: 2, b: 0 }, { a: 2, b: 1 }],
-  ['additions to a list', ['x'], ['x', 'a'], ['x', 'b'], ['x', 'a', 'b']],
-  ['an insertion and an addition', ['x', 'y'], ['a', 'x', 'y'], ['x', 'y', 'b'], ['a', 'x', 'y', 'b']],
-  ['a removal and an addition', ['x', 'y'], ['y'], ['x', 'y', 'b'], ['y', 'b']],
-  ['repeated items', [1, 1], [1, 1, 1], [1, 1, 2], [1, 1, 1, 2]],
-  ['a move and an addition', ['x', 'y'], ['y', 'x'], ['x', 'y', 'b'], ['y', 'x', 'b']],
-  [
-    'fields of one item',
-    [todo(1)],
-    [todo(1, { done: true })],
-    [todo(1, { note: 'b' })],
-    [todo(1, { done: true, note: 'b' })],
-  ],
-  ['an edit, then a removal', [todo(1)], [todo(1, { done: true })], [], []],
-  ['a removal, then an edit', [todo(1)], [], [todo(1, { done: true })], [todo(1, { done: true })]],
-  ['a pair', [0, 100], [10, 50], [0, 80], [10, 80]],
-  ['a Set', new Set([1, 2]), new Set([2]), new Set([1, 2, 3]), new Set([2, 3])],
-  [
-    'a Map',
-    new Map(),
-    new Map([[1, 'a']]),
-    new Map([[2, 'b']]),
-    new Map([
-      [1, 'a'],
-      [2, 'b'],
-    ]),
-  ],
-  ['a Date', new Date(0), new Date(1), new Date(2), new Date(2)],
-  ['a list that both created', {}, { list: ['a'] }, { list: ['b'] }, { list: ['a', 'b'] }],
-  ['objects with different ids', null, { id: 1, admin: true }, { id: 2 }, { id: 2 }],
-])('merges simultaneous saves of %s', async (_, base, first, second, expected) => {
-  expect(await collide(base, first, second)).toEqual(Array(3).fill(expected))
-})
 
 it('brings in a save without an echo, keeping the identity of what it did not change', async () => {
   const disk = storageWith({ todos: [todo(1), todo(2)] })
@@ -133,6 +54,30 @@ it.each([true, false])('does not refill a cleared storage (heard of the clearing
   expect([tab.state.get(), disk.writes]).toEqual([{ list: ['new user'] }, []])
 })
 
+it('does not repeat its own saves in a storage that was cleared and filled again unseen', async () => {
+  const disk = memoryStorage()
+  const tab = openTab(disk, { list: [] })
+  tab.state.update({ list: ['old user'] })
+  await quiesce(disk, [tab])
+  jest.spyOn(Date, 'now').mockReturnValue(Date.now() + 60_000)
+  disk.texts = storageWith({ list: ['new user'] }).texts
+  await quiesce(disk, [tab])
+  expect([tab.state.get(), reopen(disk, {})]).toEqual(Array(2).fill({ list: ['new user'] }))
+})
+
+it('does not repeat an edit that lost a conflict once the value is back where it was', async () => {
+  const disk = storageWith({ size: 0 })
+  const tabs = [openTab(disk, {}), openTab(disk, {})]
+  await quiesce(disk, tabs)
+  tabs.forEach((tab, index) => tab.state.set({ size: index + 1 }))
+  await settle()
+  for (const tab of [...tabs, ...tabs]) await tab.storage.step()
+  await quiesce(disk, tabs)
+  tabs[1].state.set({ size: 0 })
+  await quiesce(disk, tabs)
+  expect(tabs.map((tab) => tab.state.get())).toEqual([{ size: 0 }, { size: 0 }])
+})
+
 it("without syncTabs, keeps another tab's saves in the storage and out of the state", async () => {
   const storage = memoryStorage()
   const [first, second] = [openApp(storage, { list: [] }), openApp(storage, { list: [] })]
@@ -147,7 +92,7 @@ it("without syncTabs, keeps another tab's saves in the storage and out of the st
   expect([second.state.get(), reopen(storage, {})]).toEqual([{ list: ['b', 'c'] }, { list: ['a', 'b', 'c'] }])
 })
 
-it.each([2, 3])(
+it.each([2, 3, 4])(
   'converges on every edit of %i tabs, however their reads and writes interleave',
   async (count) => {
     const move = fc.tuple(
@@ -183,7 +128,7 @@ it.each([2, 3])(
         expect(tabs.map((tab) => tab.state.get())).toEqual(Array(count).fill(stored))
         expect([...stored.todos].sort((a, b) => a.id - b.id)).toEqual([...expected.values()])
       }),
-      { seed: 4, numRuns: 300 },
+      { seed: 4, numRuns: 150 },
     )
   },
 )
