@@ -13,7 +13,7 @@ export interface DevtoolsOptions {
 }
 
 /** Every writable state fits this, whatever its value and patch types. */
-type AnyState = Pick<State<unknown>, 'get' | 'reset' | 'changes'> & { set(value: never, label: string): void }
+type AnyState = Pick<State<unknown>, 'get' | 'changes'> & { set(value: never, label: string): void }
 
 /**
  * A feature that shows every write in the Redux DevTools extension, and lets its panel travel in time.
@@ -42,18 +42,18 @@ export function devtools(
     if (!connection) return
     subscriber.add(() => connection.unsubscribe())
     const recording = new Recording(connection, maxAge)
+    const first = read()
     // Follows the writes one by one. Within a batch, `get()` is already past them.
-    let latest = read()
+    let latest = first
     let isTravelling = false
 
-    /** Without a snapshot, resets. What features write in reaction is not recorded either. */
-    function travel(snapshot?: Snapshot): void {
+    /** What features write in reaction is not recorded either. */
+    function travel(snapshot: Snapshot): void {
       isTravelling = true
       try {
         batch(() => {
           for (const [key, state] of entries) {
-            if (!snapshot) state.reset()
-            else if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
+            if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
           }
         })
       } finally {
@@ -72,7 +72,7 @@ export function devtools(
           travel(recording.find(state))
           return recording.restart(read())
         case 'RESET':
-          travel()
+          travel(first)
           return recording.restart(read())
         case 'COMMIT':
           return recording.restart(read())

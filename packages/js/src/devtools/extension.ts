@@ -14,7 +14,7 @@ export interface Message {
 }
 
 export interface Connection {
-  init(state: object): void
+  init(state: object, panel: { isPaused: boolean }): void
   /** Without an action, replaces the panel's whole list. */
   send(action: { type: string } | null, state: object): void
   subscribe(listener: (message: Message) => void): void
@@ -38,6 +38,9 @@ const SHOWN_TYPES = [
   'infinity',
 ]
 
+/** The extension's serialiser throws on a BigInt. */
+const replacer = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? `${value}n` : value)
+
 /** Connects to the extension, if the browser has it. */
 export function connectExtension(name: string | undefined, maxAge: number): Connection | undefined {
   const host = globalThis as { __REDUX_DEVTOOLS_EXTENSION__?: Extension }
@@ -45,7 +48,10 @@ export function connectExtension(name: string | undefined, maxAge: number): Conn
     name,
     maxAge,
     // With references on, the panel cannot read an object that is both inside a Map or Set and outside it.
-    serialize: { options: { ...Object.fromEntries(SHOWN_TYPES.map((type) => [type, true])), refs: false } },
+    serialize: {
+      replacer,
+      options: { ...Object.fromEntries(SHOWN_TYPES.map((type) => [type, true])), refs: false },
+    },
     // Buttons that are not listed are hidden. Skipping and reordering would need a reducer to replay.
     features: { pause: true, jump: true, export: true, import: 'custom' },
   })

@@ -22,12 +22,15 @@ export class Recording {
 
   restart(snapshot: Snapshot): void {
     this.snapshots.clear()
-    this.connection.init(this.keep(snapshot))
+    // A new list would show as recording, while the extension stays paused.
+    this.connection.init(this.keep(snapshot), { isPaused: this.isPaused })
   }
 
   add(type: string, snapshot: Snapshot): void {
     if (this.isPaused) return
-    this.connection.send({ type }, this.keep(snapshot))
+    // Kept only once sent: a step that the panel never got must not push out one that it lists.
+    this.connection.send({ type }, { ...snapshot, [STEP]: this.nextStep })
+    this.keep(snapshot)
     for (const step of this.snapshots.keys()) {
       if (this.snapshots.size <= this.maxAge) break
       this.snapshots.delete(step)
@@ -54,7 +57,7 @@ export class Recording {
     if (!this.isPaused) {
       this.snapshots.clear()
       const computedStates = steps.map(({ state }) => ({ state: this.keep(state) }))
-      this.connection.send(null, { ...lifted, computedStates })
+      this.connection.send(null, { ...lifted, computedStates, isPaused: false })
     }
     return current.state
   }
