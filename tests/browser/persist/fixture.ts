@@ -1,0 +1,43 @@
+import { createState } from '@rx-facade/js'
+import { createHistory } from '@rx-facade/js/history'
+import { persist } from '@rx-facade/js/persist'
+import { get, set } from 'idb-keyval'
+
+const storages = {
+  localStorage: undefined,
+  sessionStorage: () => sessionStorage,
+  IndexedDB: { getItem: get, setItem: set },
+}
+
+export const state = createState({ todos: [], note: '' })
+export const history = createHistory(state)
+export const events = []
+export const errors = []
+
+/** Returns the state as it is when `subscribe` returns. */
+export function start(kind, options) {
+  const onError = (error) => errors.push({ message: error.message, cause: error.cause.name })
+  history.features$.subscribe()
+  persist(state, { key: 'app', storage: storages[kind], onError, ...options }).subscribe((event) =>
+    events.push(event),
+  )
+  return state.get()
+}
+
+export const add = (id) => state.update(({ todos }) => ({ todos: [...todos, { id }] }))
+export const ids = () => state.get().todos.map(({ id }) => id)
+export const saves = () => events.filter((event) => event === 'saved').length
+export const read = (kind, key = 'app') => (kind === 'IndexedDB' ? get(key) : window[kind].getItem(key))
+export const write = (kind, text) =>
+  kind === 'IndexedDB' ? set('app', text) : window[kind].setItem('app', text)
+
+/** Leaves no room for another entry, however small. */
+export function fillLocalStorage() {
+  for (let size = 2 ** 20, count = 0; size >= 1;) {
+    try {
+      localStorage.setItem(`${count++}`, 'x'.repeat(size))
+    } catch {
+      size /= 2
+    }
+  }
+}
