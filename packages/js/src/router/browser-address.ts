@@ -62,6 +62,11 @@ export function createBrowserAddress(style: UrlStyle): Address {
 
   const read = (): URL => style.read(shown)
 
+  /** Puts the route back beside an anchor, so that the entry still names it on Back or reload. */
+  function revealRoute(): void {
+    if (place === 'shown' && style.hidesRoute()) write(read(), true)
+  }
+
   return {
     read,
     adopt: style.adopt,
@@ -81,9 +86,8 @@ export function createBrowserAddress(style: UrlStyle): Address {
         else arrive()
       })
       // Not on popstate: the browser has yet to scroll to the anchor then.
-      on('hashchange', () => {
-        if (place === 'shown' && style.hidesRoute()) write(read(), true)
-      })
+      on('hashchange', revealRoute)
+      on('load', revealRoute)
       // On the window, so that the page's own listeners can prevent the click first.
       on<MouseEvent>('click', (event) => {
         const link = clickedUrl(event)
@@ -96,11 +100,13 @@ export function createBrowserAddress(style: UrlStyle): Address {
     },
 
     accept(redirect) {
+      const hasMissedLoad = !shown && document.readyState === 'complete'
       place = 'shown'
       owesEntry = false
       shown = redirect ?? read()
       href = redirect ? style.toHref(redirect) : location.href
       catchUp()
+      if (hasMissedLoad) revealRoute()
     },
 
     restore() {

@@ -1,11 +1,11 @@
-import { createState, handleError } from '@rx-facade/js'
-import { Observable, share } from 'rxjs'
+import { createState } from '@rx-facade/js'
 import { createMemoryAddress, type Address } from './address'
 import { createBrowserAddress } from './browser-address'
 import { createGuards } from './guards'
 import { createNavigator, type Navigator } from './navigator'
 import { parseQuery } from './query'
 import { createRouteTable } from './route-table'
+import { createRunner } from './runner'
 import type { AnyRoute, Router, RouterOptions, Routes } from './types'
 import { hashStyle, historyStyle } from './url-styles'
 
@@ -28,54 +28,18 @@ export function createRouter(options: RouterOptions): unknown {
     { name: 'starting', params: {}, query: parseQuery(''), url: '' },
     { name: 'route' },
   )
-  const guards = createGuards(() => guards.someAreIdle() || open())
-
-  let address: Address | undefined
+  const guards = createGuards()
+  const isInMemory = (): boolean => mode === 'memory' || typeof history === 'undefined'
+  const createAddress = (): Address =>
+    isInMemory()
+      ? createMemoryAddress(initialUrl ?? base, isHash)
+      : createBrowserAddress(isHash ? hashStyle : historyStyle)
   let navigator: Navigator | undefined
-  let phase: 'stopped' | 'awaitingGuards' | 'running' = 'stopped'
-  /** The latest navigation that was asked for before the router was ready. */
-  let held: { url: string; replace: boolean } | undefined
-
-  function open(): void {
-    if (phase !== 'awaitingGuards') return
-    phase = 'running'
-    navigator!.arrive()
-    const request = held
-    if (request) go(request.url, request)
-  }
-
-  function go(url: string, options?: { replace?: boolean }): void {
-    if (typeof url !== 'string') throw new TypeError(`go() needs a URL as text, but got ${typeof url}.`)
-    const request = { url, replace: !!options?.replace }
-    held = phase === 'running' ? undefined : request
-    if (!held) return navigator!.go(url, request.replace)
-    // A feature or a child component may navigate just before the router's own turn to be subscribed.
-    queueMicrotask(() => {
-      if (held !== request || phase !== 'stopped') return
-      held = undefined
-      handleError(
-        new Error(`The router is not running, so it did not go to "${url}". Call start() or run features$.`),
-      )
-    })
-  }
-
-  const features$ = new Observable<never>((subscriber) => {
-    address ||=
-      mode === 'memory' || typeof history === 'undefined'
-        ? createMemoryAddress(initialUrl ?? base, isHash)
-        : createBrowserAddress(isHash ? hashStyle : historyStyle)
-    const { arrive, follow, abort } = (navigator ||= createNavigator(route, table, address, guards, isHash))
-    const stopListening = address.listen(arrive, follow)
-    subscriber.add(() => {
-      phase = 'stopped'
-      stopListening()
-      abort()
-    })
-    phase = 'awaitingGuards'
-    // In run(features$, guard(...)) the guard exists by now, but is subscribed after the router.
-    if (guards.someAreIdle()) queueMicrotask(open)
-    else open()
-  }).pipe(share())
+  const { features$, go } = createRunner(
+    () => (navigator ||= createNavigator(route, table, createAddress(), guards, isHash)),
+    guards,
+    isInMemory,
+  )
 
   return {
     route: route.readOnly(),

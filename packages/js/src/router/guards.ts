@@ -1,5 +1,5 @@
 import { handleError } from '@rx-facade/js'
-import { Observable } from 'rxjs'
+import { Observable, Subject } from 'rxjs'
 import type { AnyRoute } from './types'
 
 export type AnyGuard = (to: AnyRoute, from: AnyRoute, signal: AbortSignal) => unknown
@@ -7,17 +7,22 @@ type Verdict = boolean | string
 
 export interface Guards {
   feature(guard: AnyGuard): Observable<never>
+  /** Emits when a guard is subscribed. */
+  subscribed$: Observable<void>
   /** Whether a guard has been made that is not subscribed. */
   someAreIdle(): boolean
   /** Asks each guard in turn, without waiting unless one does. A failure is reported, and counts as `false`. */
   ask(to: AnyRoute, from: AnyRoute, signal: AbortSignal, decide: (verdict: Verdict) => void): void
 }
 
-export function createGuards(onSubscribe: () => void): Guards {
+export function createGuards(): Guards {
   const active = new Set<{ guard: AnyGuard }>()
+  const subscribed$ = new Subject<void>()
   let made = 0
 
   return {
+    subscribed$,
+
     feature(guard) {
       if (typeof guard !== 'function') throw new TypeError('guard() needs a function: (to, from) => true.')
       const entry = { guard }
@@ -27,7 +32,7 @@ export function createGuards(onSubscribe: () => void): Guards {
         subscribers++
         active.add(entry)
         subscriber.add(() => --subscribers || active.delete(entry))
-        onSubscribe()
+        subscribed$.next()
       })
     },
 

@@ -3,6 +3,7 @@ import { appUrl, isAppUrl, parseUrl, type Address } from './address'
 import type { Guards } from './guards'
 import { formatQuery } from './query'
 import type { RouteTable } from './route-table'
+import { createTakeoverWatch } from './takeovers'
 import type { AnyRoute } from './types'
 
 const MAX_REDIRECTS = 20
@@ -11,13 +12,15 @@ const MAX_REDIRECTS = 20
 type Kind = 'push' | 'replace' | 'arrival'
 
 export interface Navigator {
-  /** Goes to what the address says. */
-  arrive(): void
+  /** Goes to what the address says, and follows it and the page's links from then on. */
+  start(): void
+  /** Also drops the navigation that is waiting for a guard. */
+  stop(): void
   go(url: string, replace: boolean): void
-  /** Goes to a link's URL if it lies within the base path, and tells whether it does. */
-  follow(url: URL): boolean
-  /** Drops the navigation that is waiting for a guard. */
-  abort(): void
+  /** Whether the first URL has been decided on. */
+  hasRoute(): boolean
+  /** Takes that decision back, and asks the guards again. */
+  reopen(): void
 }
 
 /** Takes a navigation past the guards, and then changes the address and the route together. */
@@ -28,12 +31,15 @@ export function createNavigator(
   guards: Guards,
   isHash: boolean,
 ): Navigator {
+  const starting = route.get()
   let shown: URL | undefined
   /** Set while the route is `notFound` because a guard refused the first URL. */
   let isRefused = false
   let deciding: AbortController | undefined
   /** The URLs whose guards are on the call stack. */
   let callers: string[] = []
+  let stopListening: (() => void) | undefined
+  const isTakeoverLoop = createTakeoverWatch()
 
   function resolve(text: string, base: URL): URL | undefined {
     const parsed = isHash && text.startsWith('#/') ? appUrl(text.slice(1)) : parseUrl(text, base.href)
@@ -41,16 +47,17 @@ export function createNavigator(
     if (url && table.contains(url)) return url
     handleError(
       new Error(
-        `"${text}" is outside the app, so the router stays. Use toUrl(), or location.assign() to leave.`,
+        `"${text}" is outside the app, so the router stays. Use toUrl(), which adds the base path, or location.assign() to leave.`,
       ),
     )
     return undefined
   }
 
-  function abort(): void {
-    const controller = deciding
-    deciding = undefined
-    controller?.abort()
+  /** Aborts last, because a listener of the signal may navigate. */
+  function replaceDeciding(next?: AbortController): void {
+    const previous = deciding
+    deciding = next
+    previous?.abort()
   }
 
   function show(url: URL, to: AnyRoute): void {
@@ -67,8 +74,10 @@ export function createNavigator(
   }
 
   function navigate(target: URL, kind: Kind): void {
-    abort()
-    const { signal } = (deciding = new AbortController())
+    const isLooping = !!deciding && isTakeoverLoop()
+    const controller = new AbortController()
+    const { signal } = controller
+    replaceDeciding(controller)
 
     function commit(url: URL, to: AnyRoute): void {
       deciding = undefined
@@ -84,10 +93,12 @@ export function createNavigator(
     }
 
     function cancel(): void {
+      // An error handler may have navigated.
+      if (signal.aborted) return
       deciding = undefined
       if (shown) return address.restore()
       // It took over from the first load, which has yet to be decided.
-      if (kind !== 'arrival' && !callers.length) return arrive()
+      if (kind !== 'arrival' && !callers.length && !isLooping) return arrive()
       const url = address.read()
       address.accept()
       isRefused = true
@@ -95,11 +106,11 @@ export function createNavigator(
     }
 
     function attempt(url: URL, earlier: string[]): void {
-      const from = route.get()
+      const from = shown ? route.get() : starting
       const to = table.toRoute(url)
       if (shown && !isRefused && to.url === from.url) return commit(url, to)
       const trail = [...earlier, to.url]
-      if (earlier.length > MAX_REDIRECTS) {
+      if (isLooping || earlier.length > MAX_REDIRECTS) {
         const loop = trail.slice(0, 5).join(' -> ')
         handleError(
           new Error(`Redirect loop: ${loop} -> ... A guard must allow the URL that it redirects to.`),
@@ -115,8 +126,6 @@ export function createNavigator(
           if (isOnStack) callers = outer
           if (verdict === true) return commit(url, to)
           const redirect = verdict !== false && resolve(verdict, url)
-          // An error handler may have navigated.
-          if (signal.aborted) return
           if (redirect) attempt(redirect, trail)
           else cancel()
         })
@@ -126,22 +135,37 @@ export function createNavigator(
       }
     }
 
-    attempt(target, callers)
+    if (!signal.aborted) attempt(target, callers)
   }
 
   const arrive = (): void => navigate(address.read(), 'arrival')
 
+  function follow(url: URL): boolean {
+    const isOurs = table.contains(url)
+    if (isOurs) navigate(url, 'push')
+    return isOurs
+  }
+
   return {
-    arrive,
-    abort,
+    start() {
+      stopListening = address.listen(arrive, follow)
+      arrive()
+    },
+    stop() {
+      stopListening?.()
+      replaceDeciding()
+    },
     go(text, replace) {
       const url = resolve(text, shown ?? address.read())
       if (url) navigate(url, replace ? 'replace' : 'push')
     },
-    follow(url) {
-      const isOurs = table.contains(url)
-      if (isOurs) navigate(url, 'push')
-      return isOurs
+    hasRoute: () => !!shown,
+    reopen() {
+      // While one guard waits, the new one is yet to be asked.
+      if (!shown) return
+      shown = undefined
+      arrive()
+      if (!shown) route.reset()
     },
   }
 }

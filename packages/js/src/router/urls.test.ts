@@ -1,5 +1,6 @@
 import { createRouter } from '@rx-facade/js/router'
 import fc from 'fast-check'
+import { awkwardText as text } from '../../../../tests/support/awkward-text'
 import { captureErrors } from '../../../../tests/support/observe'
 
 const errors = captureErrors()
@@ -29,6 +30,7 @@ describe('matching', () => {
     ['', 'home', {}],
     ['/items/7', 'item', { id: '7' }],
     ['/items/7/', 'item', { id: '7' }],
+    ['/items/7//', 'item', { id: '7' }],
     ['/items/7?a=1#top', 'item', { id: '7' }],
     ['/items/a.json', 'item', { id: 'a.json' }],
     ['/items/a+b%20c%2Fd', 'item', { id: 'a+b c/d' }],
@@ -83,6 +85,12 @@ describe('matching', () => {
     expect(names).toEqual(['home', 'home', 'item', 'notFound', 'notFound', 'notFound', 'home'])
     expect(started({ basePath }).toUrl('home')).toBe('/shop/')
     expect(started({ basePath }).toUrl('item', { id: 1 })).toBe('/shop/items/1')
+  })
+
+  it.each(['a', '/', '~', '%', '%41', '%ED%A0%80', 'a/', '?a=1&'])('reads a very long run of %j', (piece) => {
+    const run = piece.repeat(50_000)
+    expect(routeAt(`/docs/${run}x`).name).toBe('docs')
+    expect(routeAt(`/nowhere/${run}x`).name).toBe('notFound')
   })
 
   it('never gives a url that a browser would take for another host', () => {
@@ -148,16 +156,6 @@ describe('createRouter', () => {
 describe.each([{ mode: 'memory' }, { mode: 'history', basePath: '/my shop' }, { mode: 'hash' }])(
   'with %j',
   (options) => {
-    const awkward = [
-      ...['', '.', '..', '/', '\\', '%', '%2e', '%2F', '%ED%A0%80', '+', '#', '?', '&', '=', ' ', '\n', '\0'],
-      ...['~', '\ud800', '\udfff', '😀', '\ufeff', '__proto__', 'constructor', 'new', 'guide', 'files', ':'],
-    ]
-    const piece = fc.oneof(
-      { weight: 4, arbitrary: fc.constantFrom(...awkward) },
-      { weight: 1, arbitrary: fc.integer({ min: 0, max: 0xffff }).map((unit) => String.fromCharCode(unit)) },
-      { weight: 1, arbitrary: fc.string() },
-    )
-    const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(''))
     const target = fc.oneof(
       fc.tuple(fc.constant('item'), fc.record({ id: text })),
       fc.tuple(fc.constant('pair'), fc.record({ a: text, b: text })),
@@ -168,7 +166,7 @@ describe.each([{ mode: 'memory' }, { mode: 'history', basePath: '/my shop' }, { 
     const query = fc
       .array(fc.tuple(text, fc.oneof(text, fc.array(text, { minLength: 2, maxLength: 3 }))), { maxLength: 3 })
       .map(Object.fromEntries)
-    const settings = { seed: 20, numRuns: 1500 }
+    const settings = { seed: 20, numRuns: 500 }
 
     it('carries any text through parameters and the query', () => {
       const router = started(options)

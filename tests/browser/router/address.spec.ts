@@ -1,0 +1,169 @@
+import { expect } from '@playwright/test'
+import fc from 'fast-check'
+import { awkwardText } from '../../support/awkward-text'
+import { HASH, HISTORY, inEach, test } from './driver'
+
+const samples = (numRuns) => fc.sample(awkwardText, { seed: 4, numRuns })
+
+inEach([HISTORY, HASH], ({ prefix, options }) => {
+  test('follows navigate, replace, Back, Forward and reload', async ({ app, page }) => {
+    await app.open('/list')
+    await page.evaluate(() => {
+      fixture.router.navigate('list', { page: 2 }, { query: { tag: ['a', 'b c'] } })
+      fixture.router.navigate('item', { id: 1 })
+      fixture.router.navigate('file', { '*': 'a/b.txt' }, { replace: true })
+    })
+    await app.expectHistory('/list /list/2?tag=a&tag=b%20c [/files/a/b.txt]')
+    await page.goBack()
+    const list = { name: 'list', params: { page: '2' }, query: { tag: ['a', 'b c'] } }
+    await expect.poll(app.route).toMatchObject(list)
+    await app.reload()
+    expect(await app.route()).toMatchObject(list)
+    await page.goForward()
+    await expect.poll(app.route).toMatchObject({ name: 'file', params: { '*': 'a/b.txt' } })
+  })
+
+  test('matches a trailing slash, and adds no entry for the current URL', async ({ app }) => {
+    await app.open('/items/7/?q=a+b')
+    await app.go('/items/7/?q=a+b', '/items/7?q=a%20b')
+    await app.expectHistory('[/items/7/?q=a+b]')
+    expect(await app.heard()).toEqual(['item /items/7?q=a%20b'])
+  })
+
+  test('leaves an unknown URL in the address bar', async ({ app }) => {
+    await app.open('/no/such%/page?x=%E0')
+    await app.go('/', '/nor/this')
+    await app.expectHistory('/no/such%/page?x=%E0 / [/nor/this]')
+    expect((await app.heard()).map((line) => line.split(' ')[0])).toEqual(['notFound', 'home', 'notFound'])
+  })
+
+  test('carries any text through the address bar', async ({ app, page }) => {
+    await app.load('/')
+    // As JSON, which keeps lone surrogates intact on the way to the page.
+    const damaged = await page.evaluate(
+      async ([json, options]) => {
+        const damaged = []
+        for (const text of JSON.parse(json)) {
+          for (const [name, key] of Object.entries({ item: 'id', file: '*' })) {
+            const [writer, reader] = [0, 1].map(() =>
+              fixture.createRouter({ routes: fixture.routes, ...options }),
+            )
+            const stops = [writer.start()]
+            writer.navigate(name, { [key]: text }, { query: { [text]: [text, text] }, replace: true })
+            stops.push(reader.start())
+            await Promise.resolve()
+            const { params, query } = reader.route.get()
+            const got = JSON.stringify([params, query])
+            if (got !== JSON.stringify([{ [key]: text }, { [text]: [text, text] }])) damaged.push(got)
+            stops.forEach((stop) => stop())
+          }
+        }
+        return damaged
+      },
+      [JSON.stringify(samples(80)), options],
+    )
+    expect(damaged).toEqual([])
+  })
+
+  test('gives a route for any typed URL, and does not rewrite it', async ({ app, page }) => {
+    await app.load('/')
+    const faults = await page.evaluate(
+      async ([json, prefix, options]) => {
+        const faults = []
+        for (const [index, text] of JSON.parse(json).entries()) {
+          const path = prefix + ['/', '/items/', '/?'][index % 3] + text
+          history.replaceState(null, '', new URL(path, location.href))
+          const typed = location.href
+          fixture.create(options)
+          const stop = fixture.router.start()
+          await Promise.resolve()
+          if (fixture.router.route.get().name === 'starting' || location.href !== typed) faults.push(typed)
+          stop()
+        }
+        return faults
+      },
+      [JSON.stringify(samples(150)), prefix, options],
+    )
+    expect(faults).toEqual([])
+  })
+
+  test('catches up after the browser has refused to write history', async ({ app, page }) => {
+    await app.open('/')
+    await page.evaluate(() => {
+      history.pushState = () => {
+        throw new DOMException('Too many calls', 'SecurityError')
+      }
+    })
+    await app.go('/items/1', '/items/2')
+    expect((await app.route()).params).toEqual({ id: '2' })
+    await page.evaluate(() => delete history.pushState)
+    await app.expectHistory('/ [/items/2]')
+  })
+
+  test('listens only while it is subscribed', async ({ app, page }) => {
+    await app.load('/')
+    const session = await page.context().newCDPSession(page)
+    const listeners = async () => {
+      const { result } = await session.send('Runtime.evaluate', { expression: 'window' })
+      const { listeners } = await session.send('DOMDebugger.getEventListeners', { objectId: result.objectId })
+      return listeners.map(({ type }) => type).sort()
+    }
+    expect([await listeners(), (await app.route()).name]).toEqual([[], 'starting'])
+    await app.start()
+    expect(await listeners()).toEqual(['click', 'hashchange', 'load', 'popstate'])
+    await app.go('/editor')
+    await page.evaluate(() => fixture.stop())
+    expect(await listeners()).toEqual([])
+    await app.travel(-1)
+    expect((await app.route()).name).toBe('editor')
+    await page.evaluate(() => fixture.start())
+    expect(await app.heard()).toEqual(['home /', 'editor /editor', 'home /'])
+  })
+})
+
+test('history mode gives notFound outside the base path', async ({ app }) => {
+  await app.open(`${app.origin}/shopping/items/1`)
+  expect(await app.route()).toMatchObject({ name: 'notFound', url: '/shopping/items/1' })
+})
+
+test('memory mode leaves the address bar, history and links alone', async ({ app, page }) => {
+  await app.load('/editor')
+  await page.evaluate(() =>
+    fixture.create({ mode: 'memory', basePath: '/shop', initialUrl: '/shop/items/1' }),
+  )
+  await app.start()
+  await app.go('/login')
+  await page.evaluate(() => {
+    const link = Object.assign(document.createElement('a'), { href: '#/admin' })
+    document.body.appendChild(link).click()
+  })
+  await app.expectHistory('/editor [/editor#/admin]')
+  expect(await app.heard()).toEqual(['item /items/1', 'login /login'])
+})
+
+inEach([HASH], () => {
+  test('follows a typed hash, and takes no hash for the root', async ({ app, page }) => {
+    await app.open(`${app.origin}/page?keep=1`)
+    await page.goto(`${app.origin}/page?keep=1#/items/2`)
+    await page.goto(`${app.origin}/page?keep=1#nowhere`)
+    await app.go('/login')
+    expect(page.url()).toBe(`${app.origin}/page?keep=1#/login`)
+    await app.travel(-3)
+    expect(await app.heard()).toEqual([
+      'home /',
+      'item /items/2',
+      'notFound /nowhere',
+      'login /login',
+      'home /',
+    ])
+  })
+
+  for (const anchor of ['', 'section']) {
+    test(`comes back to the root of a page that was opened at "#${anchor}"`, async ({ app }) => {
+      await app.open(anchor)
+      await app.go('/login')
+      await app.travel(-1)
+      expect(await app.heard()).toEqual(['home /', 'login /login', 'home /'])
+    })
+  }
+})

@@ -1,0 +1,123 @@
+import { expect } from '@playwright/test'
+import { HASH, HISTORY, inEach, serveApp, test } from './driver'
+
+const show = (page, html) => page.evaluate((html) => document.querySelector('main').setHTMLUnsafe(html), html)
+const inShadow = (html) => `<div><template shadowrootmode="open">${html}</template></div>`
+
+/** Clicks "link", and tells whether the router left the click to the browser, which is then kept from acting. */
+async function isLeftAlone(page, html, clickOptions) {
+  await show(page, html)
+  await page.evaluate(() => {
+    window.clicks = []
+    window.noteClick ??= (event) => {
+      clicks.push(event.defaultPrevented)
+      event.preventDefault()
+    }
+    for (const type of ['click', 'auxclick']) addEventListener(type, noteClick)
+  })
+  await page.getByText('link').click(clickOptions)
+  const clicks = await page.evaluate(() => window.clicks)
+  expect(clicks).toHaveLength(1)
+  return !clicks[0]
+}
+
+test('takes over links without loading a page', async ({ app, page }) => {
+  await app.open('/items/0')
+  const links = [
+    '<a href="/shop/items/1">link</a>',
+    '<a href="2"><b>link</b></a>',
+    `<a href="${app.origin}/shop/items/3" target="_self">link</a>`,
+    inShadow(inShadow('<a href="/shop/items/4">link</a>')),
+    `<a href="/shop/items/5">${inShadow('<b>link</b>')}</a>`,
+    '<div><template shadowrootmode="open"><a href="/shop/items/6"><slot></slot></a></template><b>link</b></div>',
+    '<svg><a href="/shop/items/7"><text y="20">link</text></a></svg>',
+    '<a href="?q=1">link</a>',
+    '<a href="/shop/unknown#section">link</a>',
+  ]
+  for (const html of links) {
+    await show(page, html)
+    await page.getByText('link').click()
+  }
+  await show(page, '<a href="/shop">link</a>')
+  await page.getByText('link').press('Enter')
+  const items = [0, 1, 2, 3, 4, 5, 6, 7].map((id) => `/items/${id}`).join(' ')
+  await app.expectHistory(`${items} /items/7?q=1 /unknown#section []`)
+  expect(await app.heard()).toHaveLength(11)
+})
+
+inEach([HISTORY, HASH], ({ prefix }) => {
+  const link = (attributes = '', path = '/login') => `<a href="${prefix}${path}" ${attributes}>link</a>`
+
+  test('puts links to the guards, and adds no entry for the current URL', async ({ app, page }) => {
+    await app.open('/', { editor: false, admin: '/login' })
+    for (const path of ['/', '/editor', '/admin', '/login']) {
+      await show(page, link('', path))
+      await page.getByText('link').click()
+    }
+    await app.expectHistory('/ [/login]')
+    expect(await app.heard()).toEqual(['home /', 'login /login'])
+  })
+
+  test('leaves alone modified and middle clicks, targets and downloads', async ({ app, page }) => {
+    await app.open('/')
+    for (const modifier of ['Alt', 'Control', 'Meta', 'Shift']) {
+      expect(await isLeftAlone(page, link(), { modifiers: [modifier] }), modifier).toBe(true)
+    }
+    expect(await isLeftAlone(page, link(), { button: 'middle' })).toBe(true)
+    const exceptions = [
+      ...['target="_blank"', 'target="frame"', 'download', 'rel="noopener external"'].map((text) =>
+        link(text),
+      ),
+      inShadow(link('target="_blank"')),
+      `<base target="_blank">${link()}`,
+      `<div contenteditable>${link()}</div>`,
+      '<a>link</a>',
+    ]
+    for (const html of exceptions) expect(await isLeftAlone(page, html), html).toBe(true)
+    expect(await app.heard()).toEqual(['home /'])
+    expect(await isLeftAlone(page, link())).toBe(false)
+  })
+
+  test('leaves alone a click that the page has prevented', async ({ app, page }) => {
+    await app.open('/')
+    await show(page, link('onclick="event.preventDefault()"'))
+    await page.getByText('link').click()
+    await show(page, link())
+    await page.evaluate(() => document.addEventListener('click', (event) => event.preventDefault()))
+    await page.getByText('link').click()
+    await app.expectHistory('[/]')
+    expect(await app.heard()).toEqual(['home /'])
+  })
+
+  test('leaves alone paths outside the app, other schemes and other origins', async ({ app, page }) => {
+    await app.open('/')
+    const blob = `blob:${app.origin}/shop/login`
+    for (const href of ['/other', '/shopping', '/shop/../other#/login', 'mailto:someone', blob, 'http://']) {
+      expect(await isLeftAlone(page, `<a href="${href}">link</a>`), href).toBe(true)
+    }
+    await app.reload()
+    const other = await serveApp()
+    try {
+      const href = page.url().replace(app.origin, other.url) + 'login'
+      await show(page, `<a href="${href}">link</a>`)
+      await page.getByText('link').click()
+      await page.waitForURL(href)
+    } finally {
+      other.close()
+    }
+  })
+
+  test('lets an in-page anchor scroll, and keeps the route', async ({ app, page }) => {
+    await app.open('/editor')
+    await app.decide({ editor: false, notFound: false })
+    await show(page, '<a href="#section">link</a>')
+    await page.getByText('link').click()
+    await expect(page.locator('#section')).toBeInViewport()
+    await app.expectHistory('/editor [/editor#section]')
+    await app.go('/login')
+    await app.decide({ editor: true })
+    await app.travel(-1)
+    await app.travel(-1)
+    expect(await app.heard()).toEqual(['editor /editor', 'login /login', 'editor /editor'])
+  })
+})
