@@ -4,10 +4,11 @@ import {
   type Facade,
   type FacadeBase,
   type FacadeDefinition,
+  type Scope,
 } from '@rx-facade/js'
 import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, type App } from 'vue'
 import { outsideSetup, useScope } from '../lifetime/scope'
-import { onRenderEnd, type ServerRender } from '../lifetime/server'
+import { onRenderEnd, serverRenderOf, type ServerRender } from '../lifetime/server'
 
 type Instance = FacadeBase<unknown>
 
@@ -27,23 +28,35 @@ function assertDefinition(definition: { create?: unknown } | undefined, caller: 
 }
 
 function runWithApp(app: App, { features$ }: Instance): void {
-  const start = (onEnd: (end: () => void) => void): void => {
-    const scope = createScope()
-    onEnd(scope.destroy)
+  let scope: Scope | undefined
+  const start = (): void => {
+    if (scope) return
+    scope = createScope()
     scope.justSubscribe(features$)
   }
-  const { mount, provide } = app
-  // The server renderer begins by providing its context.
-  app.provide = (key, value) => {
-    if (key === ssrContextKey) start((end) => onRenderEnd(value as ServerRender, end))
-    return provide(key, value)
+  const stop = (): void => {
+    scope?.destroy()
+    scope = undefined
   }
-  if (typeof window !== 'undefined') return start(app.onUnmount)
-  // A request may be answered without a render, and then nothing would stop the features.
+  const startFor = (render: ServerRender): void => {
+    onRenderEnd(render, stop)
+    start()
+  }
+  const { mount, provide } = app
+  app.onUnmount(stop)
   app.mount = (...args) => {
-    start(app.onUnmount)
+    start()
     return mount(...args)
   }
+  // The server renderer begins by providing its context.
+  app.provide = (key, value) => {
+    if (key === ssrContextKey) startFor(value as ServerRender)
+    return provide(key, value)
+  }
+  const render = serverRenderOf(app)
+  if (render) startFor(render)
+  // Only in a browser: a request may be answered without a render, and then nothing would stop the features.
+  else if (typeof window !== 'undefined') start()
 }
 
 /**

@@ -31,13 +31,14 @@ export function follow<T>(
   // Boxed, so that a value which is itself a ref stays as it is.
   const latest = shallowRef({ value: current(source.value) })
 
-  // Nothing is rendered twice on the server, so nothing there needs a subscription.
-  if (serverRenderOf(getCurrentInstance()?.appContext.app)) return () => current(source.value)
+  const isServer = serverRenderOf(getCurrentInstance()?.appContext.app)
 
   watch(
     source,
     (source$, previous$, onCleanup) => {
       if (previous$) latest.value = { value: current(source$) }
+      // The client could not repeat a stream's value when it hydrates.
+      if (isServer && !isState(source$)) return
       const subscription = scope.subscribe(source$, (value) => (latest.value = { value }))
       onCleanup(() => subscription.unsubscribe())
     },

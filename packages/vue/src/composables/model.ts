@@ -2,11 +2,14 @@ import type { ReadOnlyState, State } from '@rx-facade/js'
 import { customRef, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
 import { follow } from './follow'
 
+/** What a text field, radio button, checkbox or multiple select holds. `update` replaces these whole. */
+function isFieldValue(value: unknown): boolean {
+  return Object(value) !== value || Array.isArray(value) || value instanceof Set
+}
+
 function writeTo(state: State<unknown>, value: unknown): void {
   // Only `update` goes through a custom `merge`, but it would ignore null, merge an object and call a function.
-  const isReplacing =
-    value != null && (Object(value) !== value || Array.isArray(value) || value instanceof Set)
-  if (isReplacing) state.update(value)
+  if (value != null && isFieldValue(value) && isFieldValue(state.get())) state.update(value)
   else state.set(value)
 }
 

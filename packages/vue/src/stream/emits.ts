@@ -13,7 +13,9 @@ function withListeners(props: Props, events: Map<string, Emits>): Props {
   events.forEach(({ handler }, key) => {
     // `emit` tries the name as written before its camel-case form.
     const ownKey = Object.keys(copy).find((name) => camelize(name) === key) || key
-    copy[key] = copy[ownKey] = [copy[ownKey] || [], handler].flat()
+    // Vue copies a vnode that is rendered twice, with our listener already in it.
+    const own = [copy[ownKey] || []].flat().filter((listener) => listener !== handler)
+    copy[key] = copy[ownKey] = [...own, handler]
   })
   return copy
 }
