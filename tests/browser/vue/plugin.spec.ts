@@ -75,7 +75,7 @@ test('an emit is heard once when the parent renders the same vnode again', async
     let child
     const constant = vue.h({
       created() {
-        child = this
+        child = this.$.proxy
         this.$eventToObservable('ping').subscribe(({ msg }) => heard.push(msg))
       },
       template: '<i />',
@@ -89,4 +89,34 @@ test('an emit is heard once when the parent renders the same vnode again', async
     return { heard, attrs: Object.keys(child.$attrs) }
   })
   expect(seen).toEqual({ heard: [0, 1, 2], attrs: [] })
+})
+
+test('a key that data declares is deeply reactive, and the watch option sees it', async ({ run }) => {
+  const seen = await run(async ({ mountRx, of }) => {
+    const watched = []
+    const view = mountRx({
+      data: () => ({ user: null }),
+      subscriptions: { user: of({ name: 'old' }) },
+      watch: { user: ({ name }) => watched.push(name) },
+      template: '{{ user.name }}',
+    })
+    await view.text()
+    view.vm.user.name = 'new'
+    return [await view.text(), watched]
+  })
+  expect(seen).toEqual(['new', ['old']])
+})
+
+test('on a component, .stop and .prevent apply to an emitted DOM event', async ({ run }) => {
+  const heard = await run(async ({ mountRx }) => {
+    const heard = []
+    const view = mountRx({
+      components: { Child: { template: `<button @click="$emit('go', $event); $emit('go', 'text')" />` } },
+      methods: { hear: ({ event }) => heard.push(event.msg?.defaultPrevented ?? event.msg ?? 'bubbled') },
+      template: '<p v-stream:click="hear"><Child v-stream:go.stop.prevent="hear" /></p>',
+    })
+    await view.click()
+    return heard
+  })
+  expect(heard).toEqual([true, 'text'])
 })
