@@ -1,7 +1,9 @@
-import { createState } from '@rx-facade/js'
+import { createState, type State } from '@rx-facade/js'
 
 /** A write takes one round of notifications to pass each selection, derivation or state on its way. */
 const QUIET_ROUNDS = 32
+/** Well below the number of rounds in which one state may be written before that counts as a write loop. */
+const ROUNDS_PER_CLOCK = 500
 
 /**
  * Returns a function to call on hearing a write. `settled` runs once subscribers have stopped reacting, and
@@ -9,12 +11,16 @@ const QUIET_ROUNDS = 32
  */
 export function afterReactions(settled: () => void): () => void {
   let roundsLeft = 0
+  let ticks = 0
+  /** A write to it is heard in the next round. */
+  let clock: State<number>
 
   const nextRound = (): void => {
-    // A state for each round, since one state written in every round would count as a write loop.
-    const round = createState(false)
-    round.changes().subscribe(() => (--roundsLeft ? nextRound() : settled()))
-    round.set(true)
+    if (ticks % ROUNDS_PER_CLOCK === 0) {
+      clock = createState(ticks)
+      clock.changes().subscribe(() => (--roundsLeft ? nextRound() : settled()))
+    }
+    clock.set(++ticks)
   }
 
   return () => {

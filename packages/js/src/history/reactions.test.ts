@@ -17,6 +17,17 @@ describe('writes in reaction', () => {
     expect(redoAll().map(({ total }) => total)).toEqual([10, 20])
   })
 
+  it('that loop cost one error and one step, and recording goes on', () => {
+    const { state, undoAll } = counter([])
+    const loop = state.subscribe((value) => value > 0 && state.set(value + 1))
+    state.set(1)
+    loop.unsubscribe()
+    const reached = state.get()
+    state.set(-1)
+    expect(errors.splice(0).map(({ message }) => message)).toEqual([expect.stringContaining('write loop')])
+    expect(undoAll()).toEqual([reached, 0])
+  })
+
   it.each([
     ['a selection', (state) => state.select('text')],
     ['changes()', (state) => state.nest('text').changes()],
