@@ -119,6 +119,14 @@ it('commits, rolls back to the commit, and resets to the values that it started 
   expect(now()).toEqual([5, [5]])
 })
 
+it('resets no further than data that was restored later', () => {
+  const { panel, count } = counter([1])
+  count.set(5, 'restore')
+  count.set(6)
+  panel.press('RESET')
+  expect(count.get()).toBe(5)
+})
+
 it('pauses, also through a commit, and misses no value on resuming', () => {
   const [a, b] = [createState(0), createState(0)]
   const { panel } = inspect({ a, b }, { maxAge: 2 })

@@ -42,9 +42,10 @@ export function devtools(
     if (!connection) return
     subscriber.add(() => connection.unsubscribe())
     const recording = new Recording(connection, maxAge)
-    const first = read()
+    // Where Reset goes. It follows restored data, or Reset would save defaults over it.
+    let baseline = read()
     // Follows the writes one by one. Within a batch, `get()` is already past them.
-    let latest = first
+    let latest = baseline
     let isTravelling = false
 
     /** What features write in reaction is not recorded either. */
@@ -72,7 +73,7 @@ export function devtools(
           travel(recording.find(state))
           return recording.restart(read())
         case 'RESET':
-          travel(first)
+          travel(baseline)
           return recording.restart(read())
         case 'COMMIT':
           return recording.restart(read())
@@ -96,6 +97,7 @@ export function devtools(
       subscriber.add(
         state.changes().subscribe(({ label = 'update', current }) => {
           latest = { ...latest, [key]: current }
+          if (label === 'restore') baseline = { ...baseline, [key]: current }
           if (!isTravelling) attempt(() => recording.add(`${key}/${label}`, latest))
         }),
       )
