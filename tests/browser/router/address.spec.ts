@@ -158,6 +158,15 @@ inEach([HASH], () => {
     ])
   })
 
+  test('scrolls to the anchor that a page is opened at', async ({ app, page }) => {
+    await page.addInitScript(() =>
+      addEventListener('DOMContentLoaded', () => (fixture.create({ mode: 'hash' }), fixture.start())),
+    )
+    await page.goto(`${app.origin}/page#section`)
+    await app.expectHistory('[/#section]')
+    await expect(page.locator('#section')).toBeInViewport()
+  })
+
   for (const anchor of ['', 'section']) {
     test(`comes back to the root of a page that was opened at "#${anchor}"`, async ({ app }) => {
       await app.open(anchor)

@@ -65,6 +65,11 @@ describe('matching', () => {
     expect(routeAt('/items/1', options).name).toBe('item')
   })
 
+  it('gives a wildcard the empty text at its bare prefix, and a tie to the first route', () => {
+    const route = routeAt('/files', { routes: { first: '/files/*', second: '/files/*' } })
+    expect([route.name, route.params]).toEqual(['first', { '*': '' }])
+  })
+
   it('reads repeated, empty and prototype-like query keys', () => {
     const { query } = routeAt('/?tag=a&q=x+y%2B&tag=b&flag&tag=c&__proto__=p&bad=%&eq=a=b')
     expect(Object.entries(query)).toEqual([
