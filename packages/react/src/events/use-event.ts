@@ -14,6 +14,9 @@ export function useEvent<In, Out = In>(
   mapper?: (input: In) => Out,
   options?: EventOptions,
 ): [Observable<Out>, (input: In) => void] {
+  if (mapper && typeof mapper !== 'function') {
+    throw new TypeError('useEvent() takes a mapper first. For options alone: useEvent(undefined, options).')
+  }
   const latestMapper = useLatest(mapper)
   // The layout effects of children run before this component can subscribe, so their events have to wait.
   const mustWait = useRef(!isServer())

@@ -2,6 +2,9 @@ import { useEffect, useInsertionEffect, useLayoutEffect, useRef, version } from 
 
 export const isServer = (): boolean => typeof window === 'undefined'
 
+/** preact/compat claims to be React, but has no insertion effects of its own. */
+export const isPreact = (): boolean => useInsertionEffect === useLayoutEffect
+
 /** `useLayoutEffect`, without the warning that React 18 gives for it on a server. */
 export const useCommitEffect: typeof useEffect = (effect, deps) =>
   (isServer() && version.startsWith('18.') ? useEffect : useLayoutEffect)(effect, deps)
@@ -9,6 +12,7 @@ export const useCommitEffect: typeof useEffect = (effect, deps) =>
 /** Holds the value of the last committed render, from before any layout effect of that commit. */
 export function useLatest<T>(value: T): { readonly current: T } {
   const latest = useRef(value)
+  if (isPreact()) latest.current = value
   useInsertionEffect(() => {
     latest.current = value
   })

@@ -1,14 +1,6 @@
 import { createScope, type Scope } from '@rx-facade/js'
-import {
-  useEffect,
-  useInsertionEffect,
-  useLayoutEffect,
-  useMemo,
-  useReducer,
-  useRef,
-  type DependencyList,
-} from 'react'
-import { useCommitEffect, useLatest } from './effects'
+import { useEffect, useMemo, useReducer, useRef, type DependencyList } from 'react'
+import { isPreact, useCommitEffect, useLatest } from './effects'
 import { releaseEvents } from './held-events'
 
 /** Set between the layout clean-up of a scope and the passive one that may end it. */
@@ -43,15 +35,20 @@ export function useScope(start: (scope: Scope) => void, deps: DependencyList): v
     running.current = undefined
   }
 
+  // Preact commits a render at once. If it is late, the render suspended, and nothing would clean up after it.
+  let wasAbandoned = false
+  if (isPreact()) void Promise.resolve().then(() => (wasAbandoned = true))
+
   useCommitEffect(() => {
+    if (wasAbandoned) return
     // Otherwise this component and the one it replaces would both handle events until after the next paint.
     if (someScopeIsLeaving && !running.current) {
       someScopeIsLeaving = false
       flushPassiveEffects()
     }
     open()
-    // Preact, known by this alias, skips the passive effects of a component that unmounts before a paint.
-    if (useInsertionEffect === useLayoutEffect) return close
+    // Preact skips the passive effects of a component that unmounts before a paint.
+    if (isPreact()) return close
     return () => {
       someScopeIsLeaving = true
     }

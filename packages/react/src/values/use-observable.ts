@@ -29,7 +29,9 @@ function useLastStable<T>(value: T): T {
  * @example
  * const user = useObservable(loadUser(id), undefined, [id])
  */
-export function useObservable<T, I = T>(source$: Observable<T>, initial: I, deps?: DependencyList): T | I
+export function useObservable<T>(source$: Observable<T>, initial: T, deps?: DependencyList): T
+/** The same, with an `initial` of another type. */
+export function useObservable<T, I>(source$: Observable<T>, initial: I, deps?: DependencyList): T | I
 /**
  * Gives the latest value of any Observable, and `undefined` until there is one.
  *

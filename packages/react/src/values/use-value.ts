@@ -1,6 +1,6 @@
 import { getServerValue, shallowEqual, type Equals, type ReadOnlyState } from '@rx-facade/js'
 import { useCallback, useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
-import { useCommitEffect } from '../lifetime/effects'
+import { isServer, useCommitEffect } from '../lifetime/effects'
 
 export function isState<T>(source: unknown): source is ReadOnlyState<T> {
   const candidate = source as Partial<ReadOnlyState<T>> | undefined
@@ -35,11 +35,16 @@ export function useValue(
   if (selector && typeof selector !== 'function') {
     throw new TypeError('useValue() needs a function as its selector. For a key, pass state.select(key).')
   }
-  const shown = useRef<{ value: unknown } | undefined>(undefined)
+  const shown = useRef<{ value: unknown; input?: unknown } | undefined>(undefined)
 
   const subscribe = useCallback(
     (onChange: () => void) => {
-      const subscription = state.subscribe(onChange)
+      let isReplay = true
+      // Passing on a replay that is no news would cost an inline select() a second render per change.
+      const subscription = state.subscribe((input) => {
+        if (!isReplay || !Object.is(input, shown.current?.input)) onChange()
+      })
+      isReplay = false
       return () => subscription.unsubscribe()
     },
     [state],
@@ -55,7 +60,7 @@ export function useValue(
       }
       return last.value
     }
-    return [() => select(state.get()), () => select(getServerValue(state))]
+    return [() => select(state.get()), () => select(isServer() ? state.get() : getServerValue(state))]
   }, [state, selector, equals])
 
   const value = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)
@@ -65,6 +70,7 @@ export function useValue(
   useCommitEffect(() => {
     shown.current = { value }
     try {
+      shown.current.input = state.get()
       if (Object.is(getSnapshot(), value)) return
     } catch {
       // The render throws it again, unless the parent removes this component first.

@@ -1,0 +1,10 @@
+import './concurrent'
+import './events'
+import './facades'
+import './lifetime'
+import './misuse'
+import './mount-events'
+import './observables'
+import './values'
+
+export { cases, runCase, runtime } from './harness'
