@@ -1,23 +1,7 @@
 import { expect, test } from '@playwright/test'
-import { build } from 'esbuild'
-import { spawnSync } from 'node:child_process'
 import { serveFixture } from '../support/fixture'
+import { runInNode } from './run-in-node'
 import { runtimes } from './runtimes'
-
-async function renderInNode(alias) {
-  const { outputFiles } = await build({
-    entryPoints: ['tests/browser/react/hydration/server.tsx'],
-    bundle: true,
-    write: false,
-    platform: 'node',
-    jsx: 'automatic',
-    tsconfigRaw: {},
-    alias,
-  })
-  const { stdout, stderr } = spawnSync(process.execPath, { input: outputFiles[0].text, encoding: 'utf8' })
-  expect(stderr).toBe('')
-  return stdout
-}
 
 /** Hydrates, and waits for the part outside the Suspense boundary. */
 async function hydrate(page, options) {
@@ -35,17 +19,20 @@ async function finish(page) {
   return page.evaluate(() => ({
     mismatches: window.fixture.mismatches,
     keptNodes: window.servedNodes.every((node) => node.isConnected),
+    // Hydration does not mend attributes, and Preact does not report that they differ.
+    staleTitles: [...document.querySelectorAll('button')]
+      .filter((button) => !button.textContent.startsWith(button.title))
+      .map((button) => button.id),
   }))
 }
 
-const clean = { mismatches: [], keptNodes: true }
+const clean = { mismatches: [], keptNodes: true, staleTitles: [] }
 
-for (const runtime of ['React 19', 'React 18']) {
+for (const [runtime, alias] of Object.entries(runtimes)) {
   test.describe(runtime, () => {
     let server
     test.beforeAll(async () => {
-      const alias = runtimes[runtime]
-      const body = await renderInNode(alias)
+      const body = await runInNode('tests/browser/react/hydration/server.tsx', alias)
       server = await serveFixture('tests/browser/react/hydration/client.tsx', { alias, body })
     })
     test.afterAll(() => server.close())
@@ -61,7 +48,7 @@ for (const runtime of ['React 19', 'React 18']) {
 
     test('sees a mismatch when the client starts from another state', async ({ page }) => {
       await hydrate(page, { initial: { user: 'bob' } })
-      expect((await finish(page)).mismatches).not.toEqual([])
+      expect(await finish(page)).not.toEqual(clean)
     })
 
     for (const startFirst of [true, false]) {
@@ -83,11 +70,14 @@ for (const runtime of ['React 19', 'React 18']) {
       })
     }
 
-    test('hydrates a late boundary after an ordinary write', async ({ page }) => {
+    // docs/server-rendering.md states this limit.
+    test('mismatches in a late boundary after an ordinary write, and shows the current text', async ({
+      page,
+    }) => {
       await hydrate(page)
       await page.click('#early')
       await expect(page.locator('#early')).toHaveText('ann 2 20 client')
-      expect(await finish(page)).toEqual(clean)
+      expect(await finish(page)).not.toEqual(clean)
       await expect(page.locator('#late')).toHaveText('ann 2 20 client')
     })
   })

@@ -1,51 +1,7 @@
 import { effect } from '@rx-facade/js'
-import {
-  createState,
-  useEvent,
-  useJustSubscribe,
-  useStream,
-  useSubscribe,
-  useVoidEvent,
-} from '@rx-facade/react'
+import { useEvent, useStream, useSubscribe, useVoidEvent } from '@rx-facade/react'
 import { useEffect, useLayoutEffect, useState } from 'react'
-import { map, tap } from 'rxjs'
 import { check, it, mount, reported } from './harness'
-
-it('runs a component written for @rx-state-utils/react', async () => {
-  const state = createState({ todos: [], text: '' })
-  const Features = {
-    setText: (text$) => text$.pipe(tap((text) => state.update({ text }))),
-    add: (add$) =>
-      add$.pipe(
-        map(() => state.get().text),
-        tap((todo) => state.update(({ todos }) => ({ todos: [...todos, todo], text: '' }))),
-      ),
-  }
-  function Todos() {
-    const [shown, show] = useState({ todos: [], text: '' })
-    const [text$, onInput] = useEvent((event) => event.target.value)
-    const [add$, onAdd] = useVoidEvent()
-    useSubscribe(state.asObservable(), show)
-    useJustSubscribe(Features.setText(text$), Features.add(add$))
-    return (
-      <>
-        <input onInput={onInput} value={shown.text} />
-        <button onClick={onAdd} />
-        {shown.todos.join()}
-      </>
-    )
-  }
-  const view = await mount(<Todos />)
-  const input = view.container.querySelector('input')
-  for (const text of ['milk', 'tea']) {
-    input.value = text
-    input.dispatchEvent(new Event('input', { bubbles: true }))
-    await view.settle()
-    view.click()
-    await view.settle()
-  }
-  check([view.text(), input.value], ['milk,tea', ''])
-})
 
 it('keeps the identity of a handler and its stream, and uses the latest mapper and callback', async () => {
   const identities = new Set()
@@ -78,23 +34,29 @@ it('emits a once event one time, and completes', async () => {
   check(heard, [undefined, 'complete'])
 })
 
-it("reports a failure of an effect's handler, and handles the next click", async () => {
-  let clicks = 0
-  const saved = []
-  function save() {
-    if (++clicks === 1) throw new Error('offline')
-    saved.push(clicks)
-  }
-  function Button() {
-    const [click$, onClick] = useVoidEvent()
-    useJustSubscribe(click$.pipe(effect(save)))
-    return <button onClick={onClick} />
-  }
-  const view = await mount(<Button />)
-  view.click()
-  view.click()
-  check([reported.splice(0), saved], [['offline'], [2]])
-})
+const failures = {
+  throws() {
+    throw new Error('offline')
+  },
+  rejects: () => Promise.reject(new Error('offline')),
+}
+for (const [how, fail] of Object.entries(failures)) {
+  it(`reports an effect's handler that ${how}, and handles the next click`, async () => {
+    let clicks = 0
+    function Button() {
+      const [saved, setSaved] = useState('nothing')
+      const [click$, onClick] = useVoidEvent()
+      useSubscribe(click$.pipe(effect(() => (++clicks === 1 ? fail() : `click ${clicks}`))), setSaved)
+      return <button onClick={onClick}>{saved}</button>
+    }
+    const view = await mount(<Button />, { strict: true })
+    view.click()
+    await view.settle()
+    check([reported.splice(0), view.text()], [['offline'], 'nothing'])
+    view.click()
+    await view.shows('click 2')
+  })
+}
 
 it('keeps the order of events that are fired while mounting', async () => {
   const heard = []
@@ -159,4 +121,16 @@ it('starts a late subscriber of a prop stream from the value of its own commit',
   const view = await mount(<Parent id={1} />)
   await view.render(<Parent id={2} />)
   check(heard, [2])
+})
+
+it('streams a function or a promise as the value that it is', async () => {
+  const values = [() => 'first', Promise.resolve(), () => 'second', undefined]
+  const heard = []
+  function View({ value }) {
+    useSubscribe(useStream(value), (value) => heard.push(values.indexOf(value)))
+    return null
+  }
+  const view = await mount(null)
+  for (const value of values) await view.render(<View value={value} />)
+  check(heard, [0, 1, 2, 3])
 })

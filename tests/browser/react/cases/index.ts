@@ -1,6 +1,7 @@
 import './concurrent'
 import './events'
 import './facades'
+import './legacy'
 import './lifetime'
 import './misuse'
 import './mount-events'

@@ -1,6 +1,13 @@
-import { createEvent } from '@rx-facade/js'
-import { useFeatures, useJustSubscribe, useSubscribe } from '@rx-facade/react'
-import { Suspense, useLayoutEffect, useRef } from 'react'
+import { createEvent, createState } from '@rx-facade/js'
+import {
+  useFeatures,
+  useJustSubscribe,
+  useObservable,
+  useSubscribe,
+  useValue,
+  useVoidEvent,
+} from '@rx-facade/react'
+import { memo, Suspense, useLayoutEffect, useRef } from 'react'
 import { fromEvent, map, of, Subject, tap, throwError } from 'rxjs'
 import { Boundary, check, counted, createGate, it, mount, reported, until } from './harness'
 
@@ -156,4 +163,32 @@ it('does not subscribe for a render that suspends', async () => {
   open()
   await view.shows('ready')
   check(count, { started: 1, live: 1 })
+})
+
+it('is current, and handles each event once, after Suspense has hidden and revealed it', async () => {
+  const state = createState('a')
+  const [upper$, count] = counted(state.pipe(map((text) => text.toUpperCase())))
+  const { Gate, open } = createGate()
+  const View = memo(() => {
+    const [click$, onClick] = useVoidEvent()
+    useJustSubscribe(click$.pipe(tap(() => state.set(state.get() + 'c'))))
+    return <button onClick={onClick}>{`${useValue(state)} ${useObservable(upper$)}`}</button>
+  })
+  const page = (closed) => (
+    <Suspense fallback="waiting">
+      <View />
+      <Gate closed={closed} />
+    </Suspense>
+  )
+  const view = await mount(page(false), { strict: true })
+  await view.render(page(true))
+  check(view.text(), 'waiting')
+  state.set('b')
+  open()
+  await view.shows('b B')
+  view.click()
+  await view.shows('bc BC')
+  check(count.live, 1)
+  await view.render(null)
+  check(count.live, 0)
 })

@@ -1,7 +1,7 @@
 import { createState, derive } from '@rx-facade/js'
 import { useValue } from '@rx-facade/react'
 import { memo, useLayoutEffect } from 'react'
-import { Boundary, check, it, mount } from './harness'
+import { Boundary, check, it, mount, reported } from './harness'
 
 it('gives the current value on the first render, and renders once per change', async () => {
   const state = createState({ count: 1, other: 0 })
@@ -138,6 +138,16 @@ for (const [name, useText] of Object.entries(rowReads)) {
     await view.shows('T0T2')
   })
 }
+
+it('drops the row of a deleted item whose select() throws, which the state reports', async () => {
+  const state = createState({ a: { text: 'A' }, b: { text: 'B' } })
+  const Row = memo(({ id }) => useValue(state.select((todos) => todos[id].text)))
+  const List = () => useValue(state, Object.keys).map((id) => <Row key={id} id={id} />)
+  const view = await mount(<List />)
+  state.set({ b: state.get().b })
+  await view.shows('B')
+  check(reported.splice(0).length, 1)
+})
 
 it(
   'throws the error of a selector to the boundary when the component stays',

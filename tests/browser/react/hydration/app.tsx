@@ -24,7 +24,7 @@ function Summary({ id, suspend }) {
   const place = useObservable(of('client'), 'server')
   useEffect(() => void (document.getElementById(id).dataset.hydrated = 'yes'), [id])
   return (
-    <button id={id} onClick={add}>
+    <button id={id} title={`${user} ${price / 10}`} onClick={add}>
       {user} <Live value={state.select('items')} /> {price} {place}
     </button>
   )
