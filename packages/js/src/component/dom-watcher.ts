@@ -1,90 +1,76 @@
-/** Is told when an element may have been inserted, moved or removed. */
-export interface DomListener {
-  leave(): void
-  notice(): void
-  settle(): void
-}
+/** Is told that an element may have been inserted, moved or removed; `isOver` if its hooks have run by now. */
+export type MoveListener = (isOver?: boolean) => void
 
-const listeners = /* @__PURE__ */ new WeakMap<Node, Set<DomListener>>()
+const listeners = /* @__PURE__ */ new WeakMap<Node, Set<MoveListener>>()
 /** Shadow roots by their hosts, which closed ones are not reachable from. */
 const shadowRoots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>()
-let observedRoots: WeakSet<Node> | undefined
+let observedRoots: WeakSet<Node>
 let mutations: MutationObserver | undefined
 let appearances: IntersectionObserver | undefined
-let collected: FinalizationRegistry<undefined> | undefined
+let collected: FinalizationRegistry<void> | undefined
 let watchedCount = 0
 
-function listenersUnder(records: MutationRecord[], list: 'addedNodes' | 'removedNodes'): Set<DomListener> {
-  const found = new Set<DomListener>()
-  const nodes = new Set<Node>()
-  for (const record of records) record[list].forEach((node) => nodes.add(node))
+function notify(records: MutationRecord[], isOver?: boolean): void {
+  const nodes = new Set<Node | null | undefined>()
+  const add = (node?: Node | null): unknown => nodes.add(node)
+  for (const record of records) {
+    record.removedNodes.forEach(add)
+    record.addedNodes.forEach(add)
+  }
   // A Set visits what is added to it meanwhile, and each node once.
-  nodes.forEach((node) => {
-    listeners.get(node)?.forEach((listener) => found.add(listener))
-    const shadowRoot = (node as Element).shadowRoot || shadowRoots.get(node)
-    if (shadowRoot) nodes.add(shadowRoot)
-    for (let child = (node as Element).firstElementChild; child; child = child.nextElementSibling) {
-      nodes.add(child)
-    }
-  })
-  return found
-}
-
-function handle(records: MutationRecord[], then: 'notice' | 'settle'): void {
-  const removed = listenersUnder(records, 'removedNodes')
-  const added = listenersUnder(records, 'addedNodes')
-  removed.forEach((listener) => added.add(listener) && listener.leave())
-  added.forEach((listener) => listener[then]())
-}
-
-function forgetOne(): void {
-  if (--watchedCount) return
-  mutations?.disconnect()
-  mutations = observedRoots = undefined
+  for (const node of nodes as Set<Element | undefined>) {
+    if (!node) continue
+    add(node.shadowRoot || shadowRoots.get(node))
+    for (let child = node.firstElementChild; child; child = child.nextElementSibling) add(child)
+  }
+  // Only now, because a listener may change the tree.
+  for (const node of nodes) listeners.get(node!)?.forEach((listener) => listener(isOver))
 }
 
 function observeRoot(root: Node): void {
-  if ((observedRoots ??= new WeakSet()).has(root)) return
+  // Observing a root again would lose sight of the subtrees that have just left it.
+  if (observedRoots.has(root)) return
   observedRoots.add(root)
-  mutations ??= new MutationObserver((records) => handle(records, 'settle'))
-  mutations.observe(root, { childList: true, subtree: true })
+  mutations!.observe(root, { childList: true, subtree: true })
+}
+
+function forgetOne(): void {
+  if (!--watchedCount) mutations!.disconnect()
 }
 
 /** Acts now on the DOM changes that would otherwise be delivered in a microtask. */
-export function flushDomChanges(): void {
-  const records = mutations?.takeRecords()
-  if (records?.length) handle(records, 'notice')
+export function flushMoves(): void {
+  if (mutations) notify(mutations.takeRecords())
 }
 
 /** Watches the roots above `element`, without keeping it alive. Call it again when the element has moved. */
-export function watchElement(element: Element, listener: DomListener): void {
-  const own = listeners.get(element) ?? new Set()
+export function watch(element: Element, listener: MoveListener): void {
+  if (!mutations) {
+    mutations = new MutationObserver((records) => notify(records, true))
+    if (typeof FinalizationRegistry === 'function') collected = new FinalizationRegistry(forgetOne)
+    if (typeof IntersectionObserver === 'function') {
+      appearances = new IntersectionObserver((entries) => {
+        for (const { target } of entries) listeners.get(target)?.forEach((each) => each(true))
+      })
+    }
+  }
+  const own = listeners.get(element) || new Set()
   if (!own.has(listener)) {
     listeners.set(element, own.add(listener))
-    watchedCount++
-    if (typeof FinalizationRegistry === 'function') collected ??= new FinalizationRegistry(forgetOne)
     collected?.register(listener, undefined, listener)
+    if (!watchedCount++) observedRoots = new WeakSet()
   }
   observeRoot(element.ownerDocument)
-  for (let root = element.getRootNode(); root.nodeType === 11;) {
-    const { host } = root as ShadowRoot
-    if (!host) break
+  // The node type, because a detached link is a root too, and has a `host`.
+  for (let node = element, root; (root = node.getRootNode() as ShadowRoot).nodeType === 11 && root.host;) {
     observeRoot(root)
-    shadowRoots.set(host, root as ShadowRoot)
-    root = host.getRootNode()
+    shadowRoots.set((node = root.host), root)
   }
-
   // An insertion into a shadow root that nobody watches makes no record. Coming into view gives it away.
-  if (element.isConnected) appearances?.unobserve(element)
-  else if (typeof IntersectionObserver === 'function') {
-    appearances ??= new IntersectionObserver((entries) => {
-      for (const { target } of entries) listeners.get(target)?.forEach((each) => each.settle())
-    })
-    appearances.observe(element)
-  }
+  appearances?.[element.isConnected ? 'unobserve' : 'observe'](element)
 }
 
-export function unwatchElement(element: Element, listener: DomListener): void {
+export function unwatch(element: Element, listener: MoveListener): void {
   const own = listeners.get(element)
   if (!own?.delete(listener)) return
   if (!own.size) appearances?.unobserve(element)

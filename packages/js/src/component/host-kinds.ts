@@ -1,107 +1,120 @@
-import { flushDomChanges, unwatchElement, watchElement } from './dom-watcher'
-import type { HostKind, Lifetime } from './lifetime'
+import type { ErrorHandler } from '../errors/handler'
+import { flushMoves, unwatch, watch, type MoveListener } from './dom-watcher'
+import { createLifetime, type Gate } from './lifetime'
 import { wrapHook } from './wrap-hook'
 
-interface LitHost extends Element {
-  hasUpdated: boolean
-  addController(controller: object): void
+/** The parts of Lit and Stencil that a host may have. */
+interface Host extends Element {
+  hasUpdated?: boolean
+  addController?(controller: object): void
+  __stencil__getHostRef?(): object
+}
+
+/** What a component needs from its kind of host. */
+interface Follower {
+  /** Brings news of the host up to date. Runs before each subscription. */
+  refresh(): void
+  /** Absent if streams simply run until the destroy hook. */
+  gate?: Gate
 }
 
 function isElement(value: unknown): value is Element {
   return (value as Node | undefined)?.nodeType === 1
 }
 
-/** In Stencil's lazy build the component is not the element. Without this, its hooks alone are followed. */
-function elementOfStencilInstance(host: object): Element | undefined {
-  const hostRef = (host as { __stencil__getHostRef?(): object }).__stencil__getHostRef?.()
-  return hostRef && Object.values(hostRef).find(isElement)
-}
-
-function afterDestroyHook(host: object, name: string, teardown: () => void): () => void {
-  return wrapHook(host, name, (callOwn) => {
-    try {
-      return callOwn()
-    } finally {
-      teardown()
-    }
+/** Browsers capture a custom element's callbacks when it is defined, so only Lit or the DOM can tell. */
+function followElement(host: Host, destroy?: () => void, onError?: ErrorHandler): Follower {
+  const isLit = !!host.addController
+  let hasArrived = host.hasUpdated && host.isConnected
+  const lifetime = createLifetime({
+    isAttached: () => host.isConnected,
+    wasAttached: host.hasUpdated,
+    destroy,
+    onError,
+    track(isNeeded, isSettled) {
+      if (!isLit) (isNeeded ? watch : unwatch)(host, onMove)
+      // An unwatched host moves unseen, so its next subscription may come from its connect hook.
+      if (isSettled) hasArrived = host.isConnected && (isLit || isNeeded)
+    },
   })
+  const onMove: MoveListener = (isOver) => {
+    hasArrived = false
+    if (isOver) lifetime.settle()
+    else lifetime.leave()
+  }
+  const refresh = (): void => {
+    if (!isLit) flushMoves()
+    // An element that is being upgraded is attached already, but still in its constructor.
+    if (hasArrived || !host.isConnected || !host.matches(':defined')) return
+    hasArrived = true
+    lifetime.arrive()
+  }
+  host.addController?.({ hostConnected: refresh, hostDisconnected: onMove })
+  return { refresh, gate: lifetime.gate }
 }
 
 /** A host whose hooks are looked up by name on the instance, so that replacing them is enough. */
-function followHooks(host: object, lifetime: Lifetime, destroyName: string, connectName?: string): HostKind {
-  const element = elementOfStencilInstance(host)
-  let destroyed = false
-  const isAttached = (): boolean => !destroyed && element?.isConnected !== false
-  if (!connectName) {
-    const refresh = afterDestroyHook(host, destroyName, () => lifetime.destroy())
-    return { isAttached, refresh, wasAttached: true }
-  }
-
-  const repairDestroy = afterDestroyHook(host, destroyName, () => {
-    destroyed = true
+function followHooks(
+  host: Host,
+  element: Element | undefined,
+  destroyName: string,
+  connectName: string,
+  onError?: ErrorHandler,
+): Follower {
+  let isDestroyed: boolean | undefined
+  const lifetime = createLifetime({
+    isAttached: () => !isDestroyed && element?.isConnected !== false,
+    onError,
+  })
+  const afterDestroy = (): void => {
+    isDestroyed = true
     lifetime.leave()
-  })
-  let hasConnected = false
-  const repairConnect = wrapHook(host, connectName, (callOwn) => {
-    if (!destroyed && !hasConnected) lifetime.forgetSites()
-    else lifetime.leave()
-    destroyed = false
-    hasConnected = true
-    lifetime.notice()
-    try {
-      return callOwn()
-    } finally {
-      lifetime.settle()
-    }
-  })
+  }
+  const beforeConnect = (): void => {
+    const isFirstRun = isDestroyed === undefined
+    isDestroyed = false
+    lifetime.arrive(isFirstRun)
+  }
+  // This very call may come from the connect hook.
+  lifetime.arrive()
   return {
-    isAttached,
-    mayBeConnecting: () => true,
     refresh() {
-      repairDestroy()
-      repairConnect()
+      wrapHook(host, destroyName, afterDestroy)
+      wrapHook(host, connectName, lifetime.settle, beforeConnect)
     },
-    wasAttached: true,
+    gate: lifetime.gate,
   }
 }
 
-function followLit(host: LitHost, lifetime: Lifetime): HostKind {
-  const kind = (lifetime.kind = {
-    isAttached: () => !!host.isConnected,
-    mayBeConnecting: () => !host.hasUpdated && host.matches(':defined'),
-    wasAttached: host.hasUpdated,
-  })
-  host.addController({
-    hostConnected: () => lifetime.notice(),
-    hostDisconnected: () => lifetime.leave(),
-  })
-  return kind
-}
-
-/** Browsers capture a custom element's callbacks when it is defined, so only the DOM can tell. */
-function followDom(host: Element, lifetime: Lifetime): HostKind {
-  return {
-    isAttached: () => host.isConnected,
-    // An element that is being upgraded is attached already, but still in its constructor.
-    mayBeConnecting: () => host.matches(':defined'),
-    refresh: flushDomChanges,
-    track: (needed) => (needed ? watchElement : unwatchElement)(host, lifetime),
-  }
-}
-
-/** Picks the way to learn of the host's comings and goings, and wires `lifetime` to it. */
+/** Picks the way to learn of the host's comings and goings. */
 export function follow(
-  host: object,
-  lifetime: Lifetime,
+  host: Host,
+  destroy: () => void,
   destroyName: string,
   connectName?: string,
-): HostKind {
-  const isLit = typeof (host as LitHost).addController === 'function'
-  const isWatchable = isElement(host) && typeof MutationObserver === 'function'
-  if (destroyName !== 'disconnectedCallback' || !(isLit || isWatchable)) {
-    return followHooks(host, lifetime, destroyName, connectName)
+  onError?: ErrorHandler,
+): Follower {
+  let element: Element | undefined
+  if (destroyName === 'disconnectedCallback') {
+    if (host.addController || (isElement(host) && typeof MutationObserver === 'function')) {
+      if (connectName) return followElement(host, undefined, onError)
+      // For a test that calls the hook by hand.
+      wrapHook(host, destroyName, destroy)
+      return followElement(host, destroy, onError)
+    }
+    // In Stencil's lazy build the component is not the element. Without this, its hooks alone are followed.
+    element = Object.values((host as Host).__stencil__getHostRef?.() || {}).find(isElement)
   }
-  // For a test that calls the hook by hand.
-  if (!connectName) afterDestroyHook(host, destroyName, () => lifetime.destroy())
-  return isLit ? followLit(host as LitHost, lifetime) : followDom(host as Element, lifetime)
+  const follower: Follower = connectName
+    ? followHooks(host, element, destroyName, connectName, onError)
+    : {
+        refresh: () => wrapHook(host, destroyName, destroy),
+        gate:
+          element &&
+          createLifetime({ isAttached: () => element.isConnected, wasAttached: true, destroy }).gate,
+      }
+  // A hook that is a class field overwrites the wrapper, if it is initialised later.
+  if (connectName || !Object.getPrototypeOf(host)?.[destroyName])
+    void Promise.resolve().then(follower.refresh)
+  return follower
 }

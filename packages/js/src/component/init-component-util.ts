@@ -1,9 +1,8 @@
-import { Observable, takeWhile, type Subscription } from 'rxjs'
+import { defer, type Observable, type Subscription } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
 import type { ErrorHandler } from '../errors/handler'
-import type { Listener, Scope } from '../scope/create-scope'
+import { createScope, type Listener, type Scope } from '../scope/create-scope'
 import { follow } from './host-kinds'
-import { Lifetime } from './lifetime'
 
 /** The options of {@link initComponentUtil}. */
 export interface ComponentUtilOptions {
@@ -21,36 +20,51 @@ export interface ComponentScope<Host> extends Omit<Scope, 'destroy'> {
   bind<K extends keyof Host>(this: void, sources: { [Field in K]: Observable<Host[Field]> }): void
 }
 
-function scopeOf(host: object, lifetime: Lifetime): ComponentScope<Record<string, unknown>> {
-  const add = <T>(source$: Observable<T>, listener: Listener<T> | undefined, name: unknown): Subscription =>
-    lifetime.add(source$, listener as Listener<unknown>, name !== 'untilDestroyed', name)
+/** Returns what `componentUtil(host)` does each time. */
+function createComponent(
+  host: Record<string, unknown>,
+  destroyName: string,
+  connectName?: string,
+  onError?: ErrorHandler,
+): () => ComponentScope<typeof host> {
+  let scope: Scope | undefined
+  const destroy = (): void => {
+    // In this order, so that what a `complete` callback subscribes does not outlive the component.
+    scope?.destroy()
+    scope = undefined
+  }
+  const { refresh, gate } = follow(host as never, destroy, destroyName, connectName, onError)
+  const currentScope = (): Scope => {
+    refresh()
+    return (scope ||= createScope({ onError }))
+  }
+  const add = <T>(source$: Observable<T>, name: unknown, listener?: Listener<T>): Subscription =>
+    currentScope().subscribe(gate ? gate(source$, name) : source$, listener)
 
-  return {
+  const component: ComponentScope<typeof host> = {
     subscribe(source$, listener) {
       assertObservable(source$, 'subscribe()')
-      return add(source$, listener, typeof listener === 'function' ? listener : listener?.next)
+      return add(source$, typeof listener === 'function' ? listener : listener?.next, listener)
     },
     justSubscribe(...features$) {
       for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
-      for (const feature$ of features$) add(feature$, undefined, 'justSubscribe')
+      for (const feature$ of features$) add(feature$, 'justSubscribe')
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')
-      return new Observable((subscriber) => {
-        // Lets a `take` downstream stop a synchronous source.
-        const whileWanted$ = source$.pipe(takeWhile(() => !subscriber.closed))
-        const subscription = add(whileWanted$, subscriber, 'untilDestroyed')
-        subscription.add(() => subscriber.complete())
-        return subscription
-      })
+      return defer(() =>
+        currentScope().untilDestroyed(gate ? gate(source$, 'untilDestroyed', true) : source$),
+      )
     },
     bind(sources) {
       const fields = Object.entries<Observable<unknown>>(sources)
       for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
-      for (const [field, source$] of fields) {
-        add(source$, (value) => ((host as Record<string, unknown>)[field] = value), `bind ${field}`)
-      }
+      for (const [field, source$] of fields) add(source$, `bind ${field}`, (value) => (host[field] = value))
     },
+  }
+  return () => {
+    refresh()
+    return component
   }
 }
 
@@ -82,7 +96,8 @@ export function initComponentUtil(
   ) {
     throw new TypeError('componentConnectHandlerName must name another hook, such as "connectedCallback".')
   }
-  const known = new WeakMap<object, { lifetime: Lifetime; scope: unknown }>()
+  // Not a WeakMap: collecting its entries costs several times as much as all the rest.
+  const key = Symbol()
 
   return <Host extends object>(host: Host) => {
     if (!host || typeof host !== 'object') {
@@ -90,13 +105,10 @@ export function initComponentUtil(
         `componentUtil() needs the component object (this), but got ${host === null ? host : typeof host}.`,
       )
     }
-    let component = known.get(host)
-    if (!component) {
-      const lifetime = new Lifetime(!!connectName, options.onError)
-      lifetime.kind = follow(host, lifetime, destroyName, connectName)
-      known.set(host, (component = { lifetime, scope: scopeOf(host, lifetime) }))
+    if (!(key in host)) {
+      const value = createComponent(host as never, destroyName, connectName, options.onError)
+      Object.defineProperty(host, key, { value })
     }
-    component.lifetime.refresh()
-    return component.scope as ComponentScope<Host>
+    return (host as Record<symbol, () => ComponentScope<Host>>)[key]!()
   }
 }

@@ -1,26 +1,24 @@
-type Hook = (this: unknown, ...args: unknown[]) => unknown
+type Hook = ((this: unknown, ...args: unknown[]) => unknown) & { afters?: (() => void)[] }
 
 /**
- * Replaces a method on the instance with one that calls `around`. Returns a function that puts the wrapper back
- * if a class field, initialised later, has overwritten it.
+ * Replaces a method on the instance with one that also calls `before`, and `after` even if the method throws.
+ * Does nothing if that is in place, so call it again whenever a class field may have overwritten it.
  */
-export function wrapHook(
-  host: object,
-  name: string,
-  around: (callOwn: () => unknown) => unknown,
-): () => void {
+export function wrapHook(host: object, name: string, after: () => void, before?: () => void): void {
   const hooks = host as Record<string, Hook | undefined>
-  const wrap = (own: Hook | undefined): Hook =>
-    (hooks[name] = function (...args) {
-      return around(() => own?.apply(this, args))
-    })
-  let mayBeOverwritten = !hooks[name]
-  const wrapper = wrap(hooks[name])
-  const repair = (): void => {
-    if (!mayBeOverwritten || hooks[name] === wrapper) return
-    mayBeOverwritten = false
-    wrap(hooks[name])
+  const own = hooks[name]
+  if (own?.afters?.includes(after)) return
+  if (own != null && typeof own !== 'function') {
+    throw new TypeError(`componentUtil() needs "${name}" to be a method, but got ${typeof own}.`)
   }
-  if (mayBeOverwritten) void Promise.resolve().then(repair)
-  return repair
+  const wrapper: Hook = function (...args) {
+    try {
+      before?.()
+      return own?.apply(this, args)
+    } finally {
+      after()
+    }
+  }
+  wrapper.afters = [after].concat(own?.afters || [])
+  hooks[name] = wrapper
 }
