@@ -1,0 +1,210 @@
+import { expect, test } from '@playwright/test'
+import { buildElements, KINDS } from './elements/build-elements.mjs'
+import { expectCollected, useFixture } from './support'
+
+useFixture('probes', buildElements)
+
+/** Live subscriptions when mounted, moved, removed and attached again. */
+function expectedRow(kind, names, hook) {
+  if (names === 'connect name' || hook.includes('connect')) return [1, 1, 0, 1]
+  return kind === 'stencil-lazy' ? [1, 0, 0, 0] : [1, 1, 0, 0]
+}
+
+async function readRow({ names, hook, roots, creation, target }) {
+  const { box, click, create, nextTask, ready, subscribeIn } = fixture
+  const stream = subscribeIn(hook, names)
+  const ancestor = box()
+  let parent = box(ancestor)
+  if (roots !== 'no') parent = box(box(parent.attachShadow({ mode: roots })).attachShadow({ mode: roots }))
+  if (creation === 'created') parent.append(create())
+  else parent.innerHTML = '<probe-element></probe-element>'
+  const element = await ready(parent.firstChild)
+  click(element)
+  const [node, home] = target === 'itself' ? [element, parent] : [ancestor, document.body]
+  const row = []
+  for (const step of [() => {}, () => box(home).append(node), () => node.remove(), () => home.append(node)]) {
+    step()
+    await nextTask()
+    row.push(stream.live)
+  }
+  ancestor.remove()
+  await nextTask()
+  return [...row, stream.live]
+}
+
+for (const kind of KINDS) {
+  test.describe(kind, () => {
+    test.beforeEach(({ page }) => page.evaluate((kind) => fixture.defineElements(kind), kind))
+
+    for (const names of ['destroy name', 'connect name']) {
+      test(`${names}: follows mount, move, removal and return, wherever it subscribes`, async ({ page }) => {
+        const hooks = ['field', 'constructor', 'connect', 'load', 'click']
+        if (kind === 'lit') hooks.push('before super.connectedCallback')
+        for (const hook of hooks) {
+          for (const [roots, creation, target] of [
+            ['no', 'created', 'itself'],
+            ['no', 'upgraded', 'itself'],
+            ['no', 'created', 'ancestor'],
+            ['open', 'created', 'itself'],
+            ['open', 'upgraded', 'ancestor'],
+            ['closed', 'upgraded', 'itself'],
+            ['closed', 'created', 'ancestor'],
+          ]) {
+            const scenario = { names, hook, roots, creation, target }
+            const row = await page.evaluate(readRow, scenario)
+            expect.soft(row, JSON.stringify(scenario)).toEqual([...expectedRow(kind, names, hook), 0])
+          }
+        }
+      })
+
+      test(`${names}: unsubscribes by the next microtask, after its destroy hook was heard`, async ({
+        page,
+      }) => {
+        const result = await page.evaluate(async (names) => {
+          const closed = fixture.createEvent()
+          const stream = fixture.counted(closed.$)
+          const heard = []
+          const observer = { next: (value) => heard.push(value), complete: () => heard.push('complete') }
+          fixture.plan({
+            load: (component) => fixture.utils[names](component).subscribe(stream.$, observer),
+            disconnect: () => closed.handler('closed'),
+          })
+          const element = await fixture.mount()
+          element.remove()
+          await Promise.resolve()
+          return { heard, live: stream.live }
+        }, names)
+        expect(result).toEqual({
+          heard: names === 'connect name' ? ['closed'] : ['closed', 'complete'],
+          live: 0,
+        })
+      })
+
+      test(`${names}: a late subscription on a removed element does not leak`, async ({ page }) => {
+        const live = await page.evaluate(async (names) => {
+          const stream = fixture.subscribeIn('click', names)
+          const counts = []
+          for (const hasSubscribedBefore of [false, true]) {
+            const element = await fixture.mount()
+            if (hasSubscribedBefore) fixture.click(element)
+            element.remove()
+            await fixture.nextTask()
+            fixture.click(element)
+            await Promise.resolve()
+            counts.push(stream.live)
+          }
+          return counts
+        }, names)
+        expect(live).toEqual([0, 0])
+      })
+
+      test(`${names}: is not doubled or leaked by moves in the task of its mounting`, async ({ page }) => {
+        const live = await page.evaluate(async (names) => {
+          const stream = fixture.subscribeIn('connect', names)
+          const [kept, dropped] = [fixture.create(), fixture.create()]
+          for (let move = 0; move < 3; move++) fixture.box().append(kept, dropped)
+          dropped.remove()
+          await fixture.ready(kept)
+          await fixture.ready(dropped)
+          const mounted = stream.live
+          kept.remove()
+          await fixture.nextTask()
+          return [mounted, stream.live]
+        }, names)
+        expect(live).toEqual([1, 0])
+      })
+
+      test(`${names}: 1,000 removed elements leave no subscription, and are collected`, async ({ page }) => {
+        const live = await page.evaluate(async (names) => {
+          const stream = fixture.counted(fixture.createState(0))
+          const subscribe = (component) => fixture.utils[names](component).bind({ value: stream.$ })
+          fixture.plan({ connect: subscribe, load: subscribe })
+          const list = fixture.box()
+          const elements = Array.from({ length: 1000 }, () => list.appendChild(fixture.create()))
+          await fixture.ready(elements.at(-1))
+          const mounted = stream.live
+          Object.assign(window, { stream, references: elements.map((element) => new WeakRef(element)) })
+          list.replaceChildren()
+          await fixture.nextTask()
+          return [mounted, stream.live]
+        }, names)
+        expect(live).toEqual([2000, 0])
+        await expectCollected(page)
+        await expect.poll(() => page.evaluate(() => fixture.watchers.mutations.size)).toBe(0)
+      })
+    }
+
+    test('a debounce survives a list reorder', async ({ page }) => {
+      await page.evaluate(async () => {
+        const typed = fixture.createEvent()
+        const stream = fixture.counted(typed.$.pipe(fixture.rxjs.debounceTime(20)))
+        const heard = []
+        fixture.plan({
+          load: (component) =>
+            fixture.utils['connect name'](component).subscribe(stream.$, (text) => heard.push(text)),
+        })
+        const [first, second] = [await fixture.mount(), await fixture.mount()]
+        typed.handler('milk')
+        second.after(first)
+        Object.assign(window, { heard, stream })
+      })
+      await expect.poll(() => page.evaluate(() => heard)).toEqual(['milk', 'milk'])
+      expect(await page.evaluate(() => stream.started)).toBe(2)
+    })
+
+    test('on return, shows current state and runs each unfinished stream once', async ({ page }) => {
+      const result = await page.evaluate(async () => {
+        const { counted, rxjs, utils } = fixture
+        const state = fixture.createState('first')
+        const streams = [rxjs.NEVER, rxjs.NEVER, rxjs.NEVER, rxjs.of(1)].map(counted)
+        const [onConnect, alsoOnConnect, onLoad, finished] = streams
+        const heard = []
+        fixture.plan({
+          connect: (component) =>
+            utils['connect name'](component).justSubscribe(onConnect.$, alsoOnConnect.$),
+          load(component) {
+            utils['connect name'](component).justSubscribe(onLoad.$, finished.$)
+            utils['connect name'](component).subscribe(state, (value) => heard.push(value))
+          },
+        })
+        const element = await fixture.mount()
+        element.remove()
+        await fixture.nextTask()
+        state.set('missed')
+        state.set('current')
+        document.body.append(element)
+        await fixture.nextTask()
+        return { heard, started: streams.map((each) => each.started), live: streams.map((each) => each.live) }
+      })
+      expect(result).toEqual({ heard: ['first', 'current'], started: [2, 2, 2, 1], live: [1, 1, 1, 0] })
+    })
+
+    test('an element that is never attached subscribes to nothing', async ({ page }) => {
+      const started = await page.evaluate(async () => {
+        const stream = fixture.subscribeIn('constructor', 'connect name')
+        const element = fixture.create()
+        await fixture.nextTask()
+        const before = stream.started
+        await fixture.ready(document.body.appendChild(element))
+        return [before, stream.started]
+      })
+      expect(started).toEqual([0, 1])
+    })
+
+    // The lazy build constructs a component only once its element is attached.
+    if (kind === 'stencil-lazy') return
+
+    test('destroy name: a constructor subscribes at once, then waits for attachment', async ({ page }) => {
+      const live = await page.evaluate(async () => {
+        const stream = fixture.subscribeIn('constructor', 'destroy name')
+        const element = fixture.create()
+        const counts = [stream.live]
+        await Promise.resolve()
+        counts.push(stream.live)
+        await fixture.ready(document.body.appendChild(element))
+        return [...counts, stream.live]
+      })
+      expect(live).toEqual([1, 0, 1])
+    })
+  })
+}
