@@ -69,25 +69,6 @@ test('notices an element taken out of an ancestor that has just been removed', a
   expect(live).toBe(1)
 })
 
-test('keeps a constructor subscription of an upgraded element apart from the connect hook', async ({
-  page,
-}) => {
-  const live = await page.evaluate(async () => {
-    const [once, each] = [fixture.counted(fixture.rxjs.NEVER), fixture.counted(fixture.rxjs.NEVER)]
-    const util = fixture.utils['destroy name']
-    fixture.plan({
-      constructor: (component) => util(component).justSubscribe(once.$),
-      connect: (component) => util(component).justSubscribe(each.$),
-    })
-    const parent = fixture.box()
-    parent.innerHTML = '<probe-element></probe-element>'
-    fixture.box().append(await fixture.ready(parent.firstChild))
-    await fixture.nextTask()
-    return [once.live, once.started, each.live, each.started]
-  })
-  expect(live).toEqual([1, 1, 1, 2])
-})
-
 test('ends everything when a test calls the destroy hook by hand', async ({ page }) => {
   const live = await page.evaluate(async () => {
     const stream = fixture.subscribeIn('connect', 'destroy name')

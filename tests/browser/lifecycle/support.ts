@@ -1,7 +1,10 @@
 import { expect, test } from '@playwright/test'
 import { serveFixture } from '../support/fixture'
 
-/** Serves a fixture for the calling file and opens it before each test. An uncaught error fails the test. */
+/**
+ * Serves a fixture for the calling file and opens it before each test. An uncaught error fails the test, unless
+ * the test expects it through the function that is returned.
+ */
 export function useFixture(name, getOptions = () => ({})) {
   let site
   let errors
@@ -17,6 +20,10 @@ export function useFixture(name, getOptions = () => ({})) {
     await page.goto(site.url)
   })
   test.afterEach(() => expect(errors).toEqual([]))
+  return async function expectErrors(messages) {
+    await expect.poll(() => errors).toEqual(messages)
+    errors = []
+  }
 }
 
 /** Collects garbage until none of the page's `window.references` is alive. */

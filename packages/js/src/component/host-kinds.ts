@@ -114,7 +114,10 @@ export function follow(
           createLifetime({ isAttached: () => element.isConnected, wasAttached: true, destroy }).gate,
       }
   // A hook that is a class field overwrites the wrapper, if it is initialised later.
-  if (connectName || !Object.getPrototypeOf(host)?.[destroyName])
+  if (connectName || !Object.getPrototypeOf(host)?.[destroyName]) {
+    // Now as well, so that a hook which is no method is refused to the caller alone.
+    follower.refresh()
     void Promise.resolve().then(follower.refresh)
+  }
   return follower
 }

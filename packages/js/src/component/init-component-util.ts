@@ -1,7 +1,8 @@
-import { defer, type Observable, type Subscription } from 'rxjs'
+import { defer, type Observable } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
 import type { ErrorHandler } from '../errors/handler'
-import { createScope, type Listener, type Scope } from '../scope/create-scope'
+import { createScope, type Scope } from '../scope/create-scope'
+import { callSite } from './call-site'
 import { follow } from './host-kinds'
 
 /** The options of {@link initComponentUtil}. */
@@ -38,28 +39,29 @@ function createComponent(
     refresh()
     return (scope ||= createScope({ onError }))
   }
-  const add = <T>(source$: Observable<T>, name: unknown, listener?: Listener<T>): Subscription =>
-    currentScope().subscribe(gate ? gate(source$, name) : source$, listener)
 
   const component: ComponentScope<typeof host> = {
     subscribe(source$, listener) {
       assertObservable(source$, 'subscribe()')
-      return add(source$, typeof listener === 'function' ? listener : listener?.next, listener)
+      return currentScope().subscribe(gate?.(source$, callSite(new Error())) || source$, listener)
     },
     justSubscribe(...features$) {
       for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
-      for (const feature$ of features$) add(feature$, 'justSubscribe')
+      for (const feature$ of features$) {
+        currentScope().subscribe(gate?.(feature$, callSite(new Error()), 'feature') || feature$)
+      }
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')
-      return defer(() =>
-        currentScope().untilDestroyed(gate ? gate(source$, 'untilDestroyed', true) : source$),
-      )
+      const gated$ = gate?.(source$, callSite(new Error()), 'oneStay') || source$
+      return defer(() => currentScope().untilDestroyed(gated$))
     },
     bind(sources) {
       const fields = Object.entries<Observable<unknown>>(sources)
       for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
-      for (const [field, source$] of fields) add(source$, `bind ${field}`, (value) => (host[field] = value))
+      for (const [field, source$] of fields) {
+        currentScope().subscribe(gate?.(source$, field) || source$, (value) => (host[field] = value))
+      }
     },
   }
   return () => {

@@ -15,9 +15,10 @@ export interface Whereabouts {
 
 /**
  * Makes a stream run only while its host is attached. `name` tells it from the others that a connect hook makes.
- * A `oneStay` stream completes where another would pause.
+ * A `oneStay` stream completes where another would pause. A `feature` has no listener to replay a value to, so it
+ * runs on if the hook brings it again.
  */
-export type Gate = <T>(source$: Observable<T>, name: unknown, oneStay?: boolean) => Observable<T>
+export type Gate = <T>(source$: Observable<T>, name: string, kind?: 'oneStay' | 'feature') => Observable<T>
 
 /** Starts and stops a host's streams as it comes and goes. See docs/architecture.md. */
 export interface Lifetime {
@@ -33,6 +34,7 @@ export interface Lifetime {
 interface Entry {
   /** Set if a connect hook may have made it. Another run of the hook gives the same site. */
   site?: string
+  source$: Observable<unknown>
   start(): void
   pause(): void
   end(): void
@@ -61,11 +63,10 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
     })
   }
 
-  function replaceEarlierRun(entry: Entry, name: string, calls: Map<string, number>): void {
+  function nextSite(name: string, calls: Map<string, number>): string {
     const count = (calls.get(name) || 0) + 1
     calls.set(name, count)
-    entry.site = `${count} ${name}`
-    entries.forEach((earlier) => earlier.site === entry.site && earlier.end())
+    return `${count} ${name}`
   }
 
   return {
@@ -84,11 +85,20 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
       hookCalls = undefined
       settleSoon()
     },
-    gate: (source$, name, oneStay) =>
+    gate: (source$, name, kind) =>
       new Observable((subscriber) => {
         let running: Subscription | undefined
         const end = (): void => subscriber.complete()
+        const site = hookCalls && nextSite(name, hookCalls)
+        const earlier = site ? [...entries].find((each) => each.site === site) : undefined
+        if (kind === 'feature' && earlier?.source$ === source$) {
+          if (isAttached()) earlier.start()
+          return end()
+        }
+        earlier?.end()
         const entry: Entry = {
+          site,
+          source$,
           end,
           start() {
             if (running) return
@@ -96,7 +106,7 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
             subscriber.add((running = new Subscription()))
             running.add(
               // Lets a `take` downstream stop a synchronous source.
-              (oneStay ? source$.pipe(takeWhile(() => !subscriber.closed)) : source$).subscribe(
+              (kind === 'oneStay' ? source$.pipe(takeWhile(() => !subscriber.closed)) : source$).subscribe(
                 (value) => subscriber.next(value),
                 (error) => subscriber.error(error),
                 end,
@@ -111,10 +121,9 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
             } catch (error) {
               handleError(error, onError)
             }
-            if (oneStay && wasAttached) end()
+            if (kind === 'oneStay' && wasAttached) end()
           },
         }
-        if (hookCalls) replaceEarlierRun(entry, String(name), hookCalls)
         entries.add(entry)
         subscriber.add(() => {
           entries.delete(entry)

@@ -50,5 +50,8 @@ function compile(target) {
 export function buildElements() {
   const target = resolve(OUTPUT, fingerprint())
   if (!existsSync(target)) compile(target)
-  return { alias: { 'stencil-build': target }, logOverride: { 'empty-glob': 'silent' } }
+  return {
+    alias: { 'stencil-build': target },
+    logOverride: { 'empty-glob': 'silent', 'ignored-bare-import': 'silent' },
+  }
 }

@@ -1,5 +1,8 @@
 import { createContext } from '@lit/context'
-import { connect, createVoidEvent, defineFacade, initComponentUtil, type FacadeOf } from '@rx-facade/js'
+import { createVoidEvent, defineFacade, effect, initComponentUtil, type FacadeOf } from '@rx-facade/js'
+
+/** Supplied by the test, which may make it fail. */
+declare function save(): Promise<void>
 
 export const componentUtil = initComponentUtil({
   componentDestroyHandlerName: 'disconnectedCallback',
@@ -11,7 +14,11 @@ export const counter = defineFacade({
   initial: () => ({ count: 0 }),
   setup({ state, run }) {
     const add = createVoidEvent()
-    run(connect(state, add.$, ({ count }) => ({ count: count + 1 })))
+    const saveAndCount = async () => {
+      await save()
+      state.update(({ count }) => ({ count: count + 1 }))
+    }
+    run(add.$.pipe(effect(saveAndCount)))
     return { add: add.handler, count: state.select('count') }
   },
 })

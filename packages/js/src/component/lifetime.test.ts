@@ -1,0 +1,86 @@
+import { createState, initComponentUtil } from '@rx-facade/js'
+import { defer, finalize, NEVER, of, range, Subject, take, tap, throwError } from 'rxjs'
+import { captureErrors, nextTask } from '../../../../tests/support/observe'
+
+const errors = captureErrors()
+const componentUtil = initComponentUtil({
+  componentDestroyHandlerName: 'detach',
+  componentConnectHandlerName: 'attach',
+})
+
+async function leaveAndReturn(host, whileAway = () => {}) {
+  host.detach()
+  await nextTask()
+  whileAway()
+  host.attach()
+  await nextTask()
+}
+
+describe('a plain class with a connect name', () => {
+  it('pauses without completing, and hears the current value on return', async () => {
+    const state = createState('first')
+    const log = []
+    const host = {}
+    componentUtil(host).subscribe(state, { next: (text) => log.push(text), complete: () => log.push('end') })
+    await leaveAndReturn(host, () => ['missed', 'current'].forEach((text) => state.set(text)))
+    expect(log).toEqual(['first', 'current'])
+  })
+
+  it('does not bring back a stream that completed, failed or was unsubscribed', async () => {
+    const started = []
+    const named = (name, source$) => defer(() => started.push(name) && source$)
+    const host = {}
+    const failing$ = throwError(() => 'offline')
+    componentUtil(host).justSubscribe(named('done', of(1)), named('failed', failing$), named('open', NEVER))
+    const subscription = componentUtil(host).subscribe(named('dropped', NEVER))
+    await leaveAndReturn(host, () => subscription.unsubscribe())
+    expect([started, errors]).toEqual([['done', 'failed', 'open', 'dropped', 'open'], ['offline']])
+  })
+
+  it('holds a subscription made while it is away until it returns', async () => {
+    const late$ = new Subject()
+    const host = {}
+    const component = componentUtil(host)
+    await leaveAndReturn(host, () => {
+      component.justSubscribe(late$)
+      expect(late$.observed).toBe(false)
+    })
+    expect(late$.observed).toBe(true)
+  })
+
+  it('hears each event once, however often the connect hook subscribes in a loop', async () => {
+    const sources = [new Subject(), new Subject()]
+    const heard = []
+    const host = {
+      attach() {
+        for (const source$ of sources) componentUtil(this).subscribe(source$, (value) => heard.push(value))
+      },
+    }
+    host.attach()
+    await leaveAndReturn(host)
+    await leaveAndReturn(host)
+    sources.forEach((source$, index) => source$.next(index))
+    expect(heard).toEqual([0, 1])
+  })
+
+  it('reports a teardown that throws, and still pauses the rest', async () => {
+    const other$ = new Subject()
+    const host = {}
+    const broken$ = NEVER.pipe(
+      finalize(() => {
+        throw new Error('broken')
+      }),
+    )
+    componentUtil(host).justSubscribe(broken$, other$)
+    host.detach()
+    await nextTask()
+    expect([errors.map(String), other$.observed]).toEqual([[expect.stringContaining('broken')], false])
+  })
+
+  it('lets a take after untilDestroyed stop a synchronous source', () => {
+    let produced = 0
+    const counting = tap(() => produced++)
+    range(1000).pipe(counting, componentUtil({}).untilDestroyed, take(2)).subscribe()
+    expect(produced).toBeLessThanOrEqual(3)
+  })
+})

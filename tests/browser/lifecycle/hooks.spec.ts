@@ -1,0 +1,135 @@
+import { expect, test } from '@playwright/test'
+import { buildElements, KINDS } from './elements/build-elements.mjs'
+import { useFixture } from './support'
+
+const expectErrors = useFixture('probes', buildElements)
+
+for (const kind of KINDS) {
+  test.describe(kind, () => {
+    test.beforeEach(({ page }) => page.evaluate((kind) => fixture.defineElements(kind), kind))
+
+    test('unsubscribes although the destroy hook throws', async ({ page }) => {
+      const live = await page.evaluate(async () => {
+        const stream = fixture.counted(fixture.rxjs.NEVER)
+        const counts = []
+        for (const [names, util] of Object.entries(fixture.utils)) {
+          fixture.plan({
+            load: (component) => util(component).justSubscribe(stream.$),
+            disconnect() {
+              throw new Error(`broken with the ${names}`)
+            },
+          })
+          const element = await fixture.mount()
+          counts.push(stream.live)
+          element.remove()
+          await fixture.nextTask()
+          counts.push(stream.live)
+        }
+        return counts
+      })
+      expect(live).toEqual([1, 0, 1, 0])
+      await expectErrors(
+        ['destroy', 'connect'].map((name) => expect.stringContaining(`with the ${name} name`)),
+      )
+    })
+
+    test('the connect hook replaces only what the same line subscribed', async ({ page }) => {
+      const live = await page.evaluate(async () => {
+        const streams = [1, 2, 3, 4].map(() => fixture.counted(fixture.rxjs.NEVER))
+        const [firstTimeOnly, everyTime, onLoad, onClick] = streams
+        const util = fixture.utils['connect name']
+        fixture.plan({
+          connect(component) {
+            if (!firstTimeOnly.started) util(component).justSubscribe(firstTimeOnly.$)
+            util(component).justSubscribe(everyTime.$.pipe(fixture.rxjs.take(1)))
+          },
+          load: (component) => util(component).justSubscribe(onLoad.$),
+          click: (component) => util(component).justSubscribe(onClick.$),
+        })
+        const element = await fixture.mount()
+        fixture.box().append(element)
+        fixture.click(element)
+        await fixture.nextTask()
+        return streams.map((stream) => stream.live)
+      })
+      expect(live).toEqual([1, 1, 1, 1])
+    })
+
+    test('without stack traces, it keeps constructor and connect hook apart by order', async ({ page }) => {
+      const result = await page.evaluate(async () => {
+        Error.stackTraceLimit = 0
+        const [once, each] = [1, 2].map(() => fixture.counted(fixture.rxjs.NEVER))
+        const util = fixture.utils['connect name']
+        fixture.plan({
+          constructor: (component) => util(component).subscribe(once.$),
+          connect: (component) => util(component).subscribe(each.$),
+        })
+        const parent = fixture.box()
+        parent.innerHTML = '<probe-element></probe-element>'
+        fixture.box().append(await fixture.ready(parent.firstChild))
+        await fixture.nextTask()
+        return { live: [once.live, each.live], started: [once.started, each.started] }
+      })
+      expect(result).toEqual({ live: [1, 1], started: [1, 2] })
+    })
+
+    test('a move does not restart a feature that the connect hook brings again', async ({ page }) => {
+      const result = await page.evaluate(async () => {
+        const feature = fixture.counted(fixture.rxjs.NEVER)
+        fixture.plan({ connect: (host) => fixture.utils['connect name'](host).justSubscribe(feature.$) })
+        const element = await fixture.mount()
+        const rows = []
+        for (const step of [() => fixture.box().append(element), () => element.remove()]) {
+          step()
+          await fixture.nextTask()
+          rows.push([feature.live, feature.started])
+        }
+        document.body.append(element)
+        return [...rows, [feature.live, feature.started]]
+      })
+      expect(result).toEqual([
+        [1, 1],
+        [0, 1],
+        [1, 2],
+      ])
+    })
+
+    test('untilDestroyed survives a move, and completes on removal', async ({ page }) => {
+      const log = await page.evaluate(async () => {
+        const state = fixture.createState('mounted')
+        const log = []
+        const observer = { next: (value) => log.push(value), complete: () => log.push('complete') }
+        fixture.plan({
+          load: (host) => state.pipe(fixture.utils['connect name'](host).untilDestroyed).subscribe(observer),
+        })
+        const element = await fixture.mount()
+        for (const [name, step] of Object.entries({
+          moved: () => fixture.box().append(element),
+          removed: () => element.remove(),
+          back: () => document.body.append(element),
+        })) {
+          step()
+          await fixture.nextTask()
+          state.set(name)
+        }
+        return log
+      })
+      expect(log).toEqual(['mounted', 'moved', 'complete'])
+    })
+
+    const needsWatching = kind === 'plain' || kind === 'stencil-custom-elements'
+    test(`${needsWatching ? 'shares one' : 'starts no'} DOM observer`, async ({ page }) => {
+      const result = await page.evaluate(async () => {
+        const count = () => fixture.watchers.mutations.size + fixture.watchers.appearances
+        await fixture.mount()
+        const idle = count()
+        for (const names of Object.keys(fixture.utils)) {
+          fixture.subscribeIn('connect', names)
+          await fixture.mount()
+        }
+        return [idle, count()]
+      })
+      expect(result).toEqual([0, needsWatching ? 1 : 0])
+    })
+  })
+}
