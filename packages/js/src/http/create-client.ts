@@ -1,6 +1,7 @@
 import { defer, identity, isObservable, map, Observable, throwError, timeout } from 'rxjs'
 import { decode } from './decode'
-import { encode, mergeHeaders } from './encode'
+import { encode } from './encode'
+import { mergeHeaders } from './headers'
 import { HttpError } from './http-error'
 import { networkTransport } from './network-transport'
 import type {
@@ -47,7 +48,11 @@ export function createClient(options: ClientOptions = {}): HttpClient {
       defer(() => {
         if (index === interceptors.length) return send(outgoing)
         const response$ = interceptors[index]!(outgoing, (changed) =>
-          pass(index + 1, { ...changed, headers: mergeHeaders(changed.headers) }),
+          pass(index + 1, {
+            ...changed,
+            method: changed.method.toUpperCase(),
+            headers: mergeHeaders(changed.headers),
+          }),
         )
         if (isObservable(response$)) return response$
         throw new TypeError(

@@ -20,9 +20,13 @@ export function decode(
   responseType: HttpRequest['responseType'],
 ): HttpResponse {
   const ok = status >= 200 && status < 300
-  const contentType = headers['content-type'] ?? ''
-  // A header that was set twice arrives as a list.
-  const type = contentType.split(/[;,]/)[0]!.trim().toLowerCase()
+  // A header that was set twice arrives as a list, of which browsers take the last.
+  const contentType =
+    headers['content-type']
+      ?.match(/("[^"]*"|[^,])+/g)
+      ?.pop()
+      ?.trim() ?? ''
+  const type = contentType.split(';')[0]!.trim().toLowerCase()
   const format =
     (ok && responseType) || (JSON_TYPE.test(type) ? 'json' : TEXT_TYPE.test(type) ? 'text' : 'blob')
   const hasNoBody =

@@ -14,7 +14,7 @@ export function redirectPolicy({ url, headers, redirect }: OutgoingRequest): Req
   if (redirect === 'follow' || !Object.keys(headers).some(isCustom)) return {}
   // A server can see where a redirect leads. A browser hides that, and can only refuse it.
   if (!globalThis.location) return { redirect: 'manual' }
-  return originOf(new URL(url, location.href)) === originOf(location)
+  return originOf(new URL(url, location.href)) === globalThis.origin
     ? { mode: 'same-origin' }
     : { redirect: 'error' }
 }

@@ -3,7 +3,7 @@ import type { Observable } from 'rxjs'
 type QueryValue = string | number | boolean | bigint | Date | null | undefined
 
 /** Names are not case-sensitive. `undefined` leaves a header out. */
-export type HeaderValues = Record<string, string | undefined>
+export type HeaderValues = Record<string, string | undefined> | Headers
 
 /** What a caller asks for. */
 export interface HttpRequest {

@@ -1,3 +1,5 @@
+import { tagOf } from '../shared/tag-of'
+
 function refuse(what: string): never {
   throw new TypeError(
     `A cache key cannot hold ${what}. Use plain data, or give resource() a key function that returns some.`,
@@ -16,10 +18,14 @@ export function toCacheKey(value: unknown, ancestors: unknown[] = []): string {
   const keyOf = (part: unknown): string => toCacheKey(part, path)
   if (Array.isArray(value)) return `[${Array.from(value, keyOf)}]`
 
-  // By tag, because `instanceof` fails across realms: iframes, and Jest.
-  const tag = Object.prototype.toString.call(value).slice(8, -1)
+  const tag = tagOf(value)
   if (tag === 'Date') return `Date(${Number(value)})`
-  if (tag === 'URL' || tag === 'URLSearchParams') return `${tag}(${keyOf(String(value))})`
+  if (tag === 'URL') return `URL(${keyOf(String(value))})`
+  if (tag === 'URLSearchParams') {
+    const params = new URLSearchParams(String(value))
+    params.sort()
+    return `${tag}(${params})`
+  }
   if (tag === 'Map' || tag === 'Set') return `${tag}(${Array.from(value as Set<unknown>, keyOf).sort()})`
 
   // An instance may differ from another in what cannot be read, such as private fields.
@@ -29,5 +35,6 @@ export function toCacheKey(value: unknown, ancestors: unknown[] = []): string {
   if (Object.getOwnPropertySymbols(value).some((key) => ({}).propertyIsEnumerable.call(value, key))) {
     refuse('a symbol')
   }
-  return `{${Object.entries(value).map(keyOf).sort()}}`
+  const present = Object.entries(value).filter(([, part]) => part !== undefined)
+  return `{${present.map(keyOf).sort()}}`
 }

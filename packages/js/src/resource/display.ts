@@ -1,16 +1,38 @@
 import { handleError, shallowEqual } from '@rx-facade/js'
+import type { Observer } from 'rxjs'
 import type { Resource } from './types'
 
 /** Decides what a resource shows. Loads are numbered as they begin, and no answer follows a higher number's. */
 export class Display<T> {
-  shown?: Resource<T>
+  private shown?: Resource<T>
   private newest = 0
   private answered = 0
+  /** The first is being delivered. The rest were caused by it, and wait, so that nobody hears them out of order. */
+  private deliveries: (() => void)[] = []
 
-  constructor(private emit: (resource: Resource<T>) => void) {}
+  constructor(private observer: Observer<Resource<T>>) {}
+
+  get isLoading(): boolean {
+    return this.shown?.status === 'loading'
+  }
+
+  /** Whether a subscriber is hearing of a success or a failure right now. */
+  get isAnswering(): boolean {
+    return this.deliveries.length > 0 && !this.isLoading
+  }
 
   begin(): number {
     return ++this.newest
+  }
+
+  /** Shows `idle` if nothing has been shown. */
+  open(): void {
+    if (!this.shown) this.idle()
+  }
+
+  close(): void {
+    this.open()
+    this.deliver(() => this.observer.complete())
   }
 
   idle(): void {
@@ -38,6 +60,17 @@ export class Display<T> {
   private show(status: Resource<T>['status'], data?: T, error?: unknown): void {
     // Every key is present, so that merging this into a state clears the last error.
     const resource = { status, data, error } as Resource<T>
-    if (!shallowEqual(resource, this.shown)) this.emit((this.shown = resource))
+    if (shallowEqual(resource, this.shown)) return
+    this.shown = resource
+    this.deliver(() => this.observer.next(resource))
+  }
+
+  private deliver(delivery: () => void): void {
+    if (this.deliveries.push(delivery) > 1) return
+    try {
+      for (const next of this.deliveries) next()
+    } finally {
+      this.deliveries = []
+    }
   }
 }

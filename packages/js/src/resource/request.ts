@@ -1,4 +1,4 @@
-import { catchError, from, Observable, switchMap, throwIfEmpty, timer } from 'rxjs'
+import { concatMap, from, Observable, retryWhen, throwIfEmpty, timer } from 'rxjs'
 import type { Loader, RetryOptions } from './types'
 
 /** One call of the loader. Its signal aborts if it is unsubscribed before it has finished. */
@@ -44,15 +44,11 @@ export function createRequester<Q, T>(
   if (!(count >= 0 && delayMs >= 0 && maxDelayMs >= 0)) {
     throw new RangeError('resource() takes a retry count, delayMs and maxDelayMs of 0 or more.')
   }
+  const backOff = (error: unknown, failures: number): Observable<unknown> => {
+    if (failures >= count || (when && !when(error))) throw error
+    // A timer fires at once if its wait does not fit in 31 bits.
+    return timer(Math.min(delayMs * 2 ** Math.min(failures, 31), maxDelayMs, 2 ** 31 - 1))
+  }
   // Not `retry({ delay })`, which RxJS 7.2 lacks.
-  const request = (query: Q, failures: number): Observable<T> =>
-    attempt(loader, query).pipe(
-      catchError((error) => {
-        if (failures >= count || (when && !when(error))) throw error
-        // A timer fires at once if its wait does not fit in 31 bits.
-        const wait = Math.min(delayMs * 2 ** failures, maxDelayMs, 2 ** 31 - 1)
-        return timer(wait).pipe(switchMap(() => request(query, failures + 1)))
-      }),
-    )
-  return (query) => request(query, 0)
+  return (query) => attempt(loader, query).pipe(retryWhen(concatMap(backOff)))
 }

@@ -8,6 +8,7 @@ import {
   NEVER,
   Observable,
   Subscription,
+  tap,
   type ObservableInput,
   type OperatorFunction,
 } from 'rxjs'
@@ -25,6 +26,8 @@ interface Job<Q> {
   refusal?: { error: unknown }
   fresh?: boolean
 }
+
+type Start = (replaced: AbortSignal) => Observable<never>
 
 /**
  * As below, with a type guard as `when`: the loader gets only the queries that pass it.
@@ -62,7 +65,11 @@ export function resource<Q, T>(
     throw new TypeError('resource() needs an Observable as reload. Pass event.$.')
   const request = createRequester(loader, options.retry)
   const store = options.cache && storeOf<T>(options.cache)
-  const schedule = effect((load$: Observable<never>) => load$, { strategy, concurrency })
+  // `exhaust` is a queue that `admits` keeps short: see there.
+  const schedule = effect((start: Start, signal) => start(signal), {
+    strategy: strategy === 'exhaust' ? 'concat' : strategy,
+    concurrency,
+  })
 
   function toJob(query: Q): Job<Q> {
     try {
@@ -75,14 +82,16 @@ export function resource<Q, T>(
 
   return (query$) =>
     new Observable((subscriber) => {
-      const display = new Display<T>((value) => subscriber.next(value))
+      const display = new Display<T>(subscriber)
       let last: Job<Q> | undefined
+      let unfinished = 0
       /** Keeps the newest load's key in step with the cache, also after that load has ended. */
       let following = Subscription.EMPTY
       subscriber.add(() => following.unsubscribe())
 
-      const run = (job: Job<Q>): Observable<never> =>
+      const run = (job: Job<Q>, replaced: AbortSignal): Observable<never> =>
         new Observable((slot) => {
+          if (subscriber.closed) return
           following.unsubscribe()
           const follow = (following = new Subscription())
           const id = display.begin()
@@ -90,8 +99,6 @@ export function resource<Q, T>(
             answer$.subscribe({
               next: (data) => display.succeed(id, data),
               error(error) {
-                // A subscriber may answer a failure with a new query at once, which `exhaust` must not drop.
-                if (strategy === 'exhaust') done?.()
                 display.fail(id, error)
                 done?.()
               },
@@ -112,46 +119,42 @@ export function resource<Q, T>(
               store.watch(job.key, (answer) => {
                 if (answer) return display.succeed(id, answer.value)
                 display.loading()
-                if (!follow.closed && (!refresh || refresh.closed)) follow.add((refresh = listen(answer$)))
+                if (follow.closed) return
+                // The last refresh may be about to end, so it cannot be counted on.
+                const previous = refresh
+                follow.add((refresh = listen(answer$)))
+                previous?.unsubscribe()
               }),
             )
           }
-          if (!(job.key && store?.read(job.key))) display.loading()
-          if (!slot.closed) return listen(answer$, () => slot.complete())
+          if (!follow.closed && !(job.key && store?.read(job.key))) display.loading()
+          // A subscriber may have left, or asked for something else, on hearing `loading`.
+          if (!subscriber.closed && !replaced.aborted) return listen(answer$, () => slot.complete())
         })
 
-      // Switching would abort the very request that the new query is about to share.
-      const isUnderWay = (job: Job<Q>): boolean =>
-        strategy === 'switch' && !!job.key && job.key === last?.key && display.shown?.status === 'loading'
-
-      const jobs$ = merge(
-        reload?.pipe(
-          filter(() => !!last),
-          map(() => ({ ...last!, fresh: true })),
-        ) ?? EMPTY,
-        query$.pipe(
-          map(toJob),
-          filter((job) => !isUnderWay(job)),
-        ),
-        store ? NEVER : EMPTY,
-      )
-      const begin = (): void => {
-        if (!display.shown) display.idle()
+      function admits(job: Job<Q>): boolean {
+        // A load is answered just before it ends. A query made in response to that answer is no double click.
+        if (strategy === 'exhaust') return unfinished < (display.isAnswering ? 2 : 1)
+        // Switching would abort the very request that the new query is about to share.
+        const isUnderWay = !job.fresh && !!job.key && job.key === last?.key && display.isLoading
+        return !(strategy === 'switch' && isUnderWay)
       }
-      subscriber.add(
-        jobs$
-          .pipe(
-            map((job) => run((last = job))),
-            schedule,
-          )
-          .subscribe({
-            error: (error) => subscriber.error(error),
-            complete() {
-              begin()
-              subscriber.complete()
-            },
-          }),
+
+      function enqueue(job: Job<Q>): Start {
+        last = job
+        unfinished++
+        return (replaced) => run(job, replaced).pipe(tap({ complete: () => unfinished-- }))
+      }
+
+      const reloads$ = (reload ?? EMPTY).pipe(
+        filter(() => !!last),
+        map(() => ({ ...last!, fresh: true })),
       )
-      begin()
+      subscriber.add(
+        merge(reloads$, query$.pipe(map(toJob)), store ? NEVER : EMPTY)
+          .pipe(filter(admits), map(enqueue), schedule)
+          .subscribe({ error: (error) => subscriber.error(error), complete: () => display.close() }),
+      )
+      display.open()
     })
 }

@@ -1,5 +1,6 @@
 import type { HttpResponse } from '@rx-facade/js/http'
 import { from, map, of, type Observable } from 'rxjs'
+import { tagOf } from '../shared/tag-of'
 import type { MockReply } from './types'
 
 /** Turns a reply into bytes, so that the client parses it as it would a server's. */
@@ -19,7 +20,7 @@ export function toResponse({
   const text = (content: string, type: string): HttpResponse<ArrayBuffer> =>
     respond(new TextEncoder().encode(content).buffer, type)
   const binary = 'application/octet-stream'
-  const tag = Object.prototype.toString.call(body).slice(8, -1)
+  const tag = tagOf(body)
 
   if (body === undefined) return of(respond(new ArrayBuffer(0)))
   if (typeof body === 'string') return of(text(body, 'text/plain; charset=utf-8'))

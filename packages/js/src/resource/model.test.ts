@@ -1,0 +1,76 @@
+import { createCache } from '@rx-facade/js/resource'
+import fc from 'fast-check'
+import { Observable, Subject } from 'rxjs'
+import { captureErrors } from '../../../../tests/support/observe'
+import { mountResource } from '../../../../tests/support/resource'
+
+captureErrors()
+
+const step = fc.record({
+  action: fc.constantFrom('ask', 'ask', 'answer', 'answer', 'fail', 'invalidate', 'clear', 'set', 'reload'),
+  key: fc.constantFrom('a', 'b'),
+  index: fc.nat(1),
+  // A nested step is taken from inside a subscriber, if the step before it causes an emission.
+  nested: fc.boolean(),
+})
+
+/** Plays the steps on two resources that share a cache. A key's version rises each time its data changes. */
+function play(strategy, steps, ttlMs) {
+  const cache = createCache({ ttlMs })
+  const versions = { a: 0, b: 0 }
+  const requests = new Set()
+  const loader = (key) =>
+    new Observable((subscriber) => {
+      const request = { key, data: key + versions[key], subscriber }
+      requests.add(request)
+      return () => requests.delete(request)
+    })
+  const views = []
+  const takeNested = () => views.length === 2 && steps[0]?.nested && take(steps.shift())
+  while (views.length < 2) {
+    const reload = new Subject()
+    views.push({ reload, ...mountResource(loader, { cache, strategy, reload }, takeNested) })
+  }
+
+  function take({ action, key, index }) {
+    const view = views[index]
+    const request = [...requests].filter(({ settled }) => !settled).at(-index)
+    if (action === 'ask') view.ask((view.query = key))
+    else if (action === 'reload') view.reload.next()
+    else if (action === 'set') cache.set(key, key + ++versions[key])
+    else if (action === 'invalidate') cache.invalidate((versions[key]++, key))
+    else if (action === 'clear') cache.invalidate((versions.a++, versions.b++, undefined))
+    else if (request) {
+      request.settled = true
+      if (action === 'fail') return request.subscriber.error('down')
+      request.subscriber.next(request.data)
+      request.subscriber.complete()
+    }
+  }
+
+  while (steps.length) {
+    take(steps.shift())
+    const keys = [...requests].map(({ key }) => key)
+    expect(keys).toEqual([...new Set(keys)])
+  }
+  while (requests.size) take({ action: 'answer', index: 0 })
+  for (const { query, shown, stop } of views) {
+    // `exhaust` may have dropped the last query.
+    const key = strategy === 'exhaust' ? /^success (.)/.exec(shown.at(-1))?.[1] : query
+    expect(shown.at(-1)).toMatch(query ? new RegExp(`^(error|success ${key}${versions[key]}$)`) : 'idle')
+    stop()
+  }
+  cache.invalidate()
+  expect(requests.size).toBe(0)
+}
+
+it.each(['switch', 'concat', 'exhaust', 'merge'])(
+  '%s ends on fresh data for the last query, with one request a key, whatever happens in whatever order',
+  (strategy) => {
+    const steps = fc.array(step, { maxLength: 25, size: 'max' })
+    fc.assert(
+      fc.property(steps, fc.constantFrom(0, Infinity), (all, ttlMs) => play(strategy, [...all], ttlMs)),
+      { seed: 5, numRuns: 300 },
+    )
+  },
+)
