@@ -1,0 +1,6 @@
+// Declares the tests that docs/testing.md shows.
+import '../../.generated/docs/testing/shop-test'
+
+it('runs them with no DOM', () => {
+  expect([typeof window, typeof document]).toEqual(['undefined', 'undefined'])
+})
