@@ -5,26 +5,32 @@ import { heapUsed, median, printTable, round } from './tools.mjs'
 const subscribers = {
   state() {
     const state = createState(0)
-    return () => state.subscribe(() => undefined)
+    return (callback) => state.subscribe(callback)
   },
   'a key each'() {
     const state = createState({})
-    return (index) => state.select(index).subscribe(() => undefined)
+    return (callback, index) => state.select(index).subscribe(callback)
   },
   event() {
     const { $ } = createEvent()
-    return () => $.subscribe(() => undefined)
+    return (callback) => $.subscribe(callback)
   },
   scope() {
     const [scope, state] = [createScope(), createState(0)]
-    return () => scope.subscribe(state, () => undefined)
+    return (callback) => scope.subscribe(state, callback)
+  },
+  // What caches and the collector alone make of ten times as many.
+  'floor (a Set of callbacks)'() {
+    const callbacks = new Set()
+    return (callback) => callbacks.add(callback) && { unsubscribe: () => callbacks.delete(callback) }
   },
 }
 
 function milliseconds(subscribe, count, lastInFirst) {
+  const callbacks = Array.from({ length: count }, () => () => undefined)
   globalThis.gc()
   const start = performance.now()
-  const subscriptions = Array.from({ length: count }, (_, index) => subscribe(index))
+  const subscriptions = callbacks.map(subscribe)
   if (lastInFirst) subscriptions.reverse()
   for (const subscription of subscriptions) subscription.unsubscribe()
   return performance.now() - start

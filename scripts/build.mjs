@@ -1,17 +1,17 @@
 // Builds each package's dist: ES modules, CommonJS, source maps and declarations. See docs/architecture.md.
 import { build } from 'esbuild'
-import { copyFileSync, existsSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import ts from 'typescript'
 
 const PACKAGES = ['js', 'react', 'vue']
-const SUBPATHS = ['lit', 'router', 'persist', 'history', 'devtools', 'resource', 'http', 'testing']
 const devaluePath = createRequire(import.meta.url).resolve('devalue')
 
 function entriesOf(name) {
-  const entries = [['index', 'index'], ...SUBPATHS.map((subpath) => [subpath, `${subpath}/index`])]
-  return entries.filter(([, path]) => existsSync(`packages/${name}/src/${path}.ts`))
+  const { exports } = JSON.parse(readFileSync(`packages/${name}/package.json`, 'utf8'))
+  const subpaths = Object.keys(exports).flatMap((key) => /^\.\/(\w+)$/.exec(key)?.[1] ?? [])
+  return [['index', 'index'], ...subpaths.map((subpath) => [subpath, `${subpath}/index`])]
 }
 
 function bundle(name, format, extension) {

@@ -23,6 +23,7 @@ describe('Stencil 2.13', () => {
 
   /** Builds the app and mounts a counter. `live` asserts the number of subscriptions, once a task has passed. */
   async function mount(context) {
+    for (const old of ['www', '.stencil']) rmSync(join(project, old), { recursive: true, force: true })
     run(project, tool('stencil'), 'build', '--max-workers', '0')
     const server = await preview({
       root: project,

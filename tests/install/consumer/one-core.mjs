@@ -21,6 +21,7 @@ for (const [way, load, loadOther] of [
   const history = createHistory(a)
   const router = createRouter({ routes: { home: '/' }, mode: 'memory' })
   const recording = history.features$.subscribe()
+  const stopRouter = router.start()
   const sum = derive([a, b], (x, y) => x + y)
   const sums = []
   sum.subscribe((value) => sums.push(value))
@@ -30,6 +31,7 @@ for (const [way, load, loadOther] of [
   })
   const subpaths = derive([history.canUndo, router.route], (canUndo, { name }) => [canUndo, name]).get()
   recording.unsubscribe()
+  stopRouter()
 
   // The provider comes from one loader and its consumer from the other.
   const counter = defineFacade({ name: 'counter', initial: () => ({ count: 7 }), setup() {} })

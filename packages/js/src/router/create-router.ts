@@ -17,7 +17,10 @@ import { hashStyle, historyStyle } from './url-styles'
  * router.start()
  * router.navigate('item', { id: 7 })
  */
-export function createRouter<const R extends Routes>(options: RouterOptions<R>): Router<R>
+export function createRouter<R extends Record<string, Path>, Path extends string = string>(
+  // `Path` keeps the paths literal, as `const R` does from TypeScript 5 on.
+  options: RouterOptions<R>,
+): Router<R>
 export function createRouter(options: RouterOptions): unknown {
   checkOptions(options)
   const { routes, mode, basePath = '', initialUrl } = options

@@ -1,5 +1,6 @@
 // Declarations that parse could still infer wrongly, or accept anything, in an old compiler.
 import { connect, createState, deepMerge, defineFacade, derive, effect } from '@rx-facade/js'
+import { createRouter } from '@rx-facade/js/router'
 import { Observable, of } from 'rxjs'
 
 const state = createState({ user: { name: 'Ada', visits: 0 }, status: 'idle' as 'idle' | 'done' })
@@ -18,6 +19,11 @@ const counter = defineFacade({
 })
 export const scaled: number = counter.create({ deps: { factor: 2 } }).scaled.get()
 
+const router = createRouter({ routes: { item: '/items/:id' }, mode: 'memory' })
+router.navigate('item', { id: 7 })
+
+// @ts-expect-error: the parameter is missing
+router.navigate('item')
 // @ts-expect-error: no such key
 state.select('user', 'age')
 // @ts-expect-error: no such status
