@@ -48,9 +48,15 @@ export default defineConfig(
   {
     files: ['examples/facades/**'],
     ignores: tests,
-    rules: forbidImports(
-      '^(?!(rxjs|@rx-facade/js(/(?!lit$)\\w+)?|\\./.*)$)',
-      'A facade is framework-free: import only rxjs, @rx-facade/js and other facades.',
-    ),
+    rules: {
+      ...forbidImports(
+        '^(?!(rxjs|@rx-facade/js(/(?!(lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
+        'A facade is framework-free: import only rxjs, @rx-facade/js and other facades.',
+      ),
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'A facade is framework-free: use an import declaration.' },
+      ],
+    },
   },
 )
