@@ -1,15 +1,12 @@
-import {
-  connect,
-  createEvent,
-  createVoidEvent,
-  defineFacade,
-  derive,
-  shallowEqual,
-  type ReadOnlyState,
-} from '@rx-facade/js'
+import { connect, createEvent, createVoidEvent, defineFacade, derive, shallowEqual } from '@rx-facade/js'
+import { devtools } from '@rx-facade/js/devtools'
+import { createHistory } from '@rx-facade/js/history'
+import { persist, type PersistStorage } from '@rx-facade/js/persist'
+import { createRouter } from '@rx-facade/js/router'
 import { filter, merge } from 'rxjs'
 
 interface Todo {
+  id: string
   title: string
   completed: boolean
 }
@@ -22,57 +19,80 @@ interface Edit {
 }
 
 interface TodosState {
-  /** By id, oldest first. */
-  items: Record<string, Todo>
+  items: Todo[]
   draft: string
   edit: Edit | undefined
 }
 
 /** All that one row of the list shows. */
-export interface Row extends Todo {
-  edit: Edit | undefined
+export type Row = Todo & Pick<TodosState, 'edit'>
+
+/** Stand-ins for the browser's storage and address, for a test or a server. */
+interface Deps {
+  storage?: PersistStorage
+  initialUrl?: string
 }
 
-// Random, so that tabs need not agree on a counter. Unlike randomUUID, this works on plain HTTP too.
-const newId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-')
+const FILTERS = [
+  { name: 'all', label: 'All', shows: () => true },
+  { name: 'active', label: 'Active', shows: (todo: Todo) => !todo.completed },
+  { name: 'completed', label: 'Completed', shows: (todo: Todo) => todo.completed },
+] as const
 
-const textOf = (event: Pick<Event, 'target'>): string => (event.target as HTMLInputElement).value
+// Random, so that tabs need not agree on a counter. Unlike randomUUID, this works on plain HTTP too.
+const newId = () => crypto.getRandomValues(new Uint32Array(3)).join('-')
+
+const textOf = (event: Pick<Event, 'target'>) => (event.target as HTMLInputElement).value
 
 // An input method uses Enter and Escape itself. Safari gives that away by the key code alone.
-const keyOf = (event: KeyboardEvent): string => (event.isComposing || event.keyCode === 229 ? '' : event.key)
+const keyOf = (event: KeyboardEvent) => (event.isComposing || event.keyCode === 229 ? '' : event.key)
 
-function keep(items: TodosState['items'], wanted: (todo: Todo, id: string) => boolean): TodosState['items'] {
-  return Object.fromEntries(Object.entries(items).filter(([id, todo]) => wanted(todo, id)))
+const onlyKey = (wanted: string) => filter((key: string) => key === wanted)
+
+function holdsTodos(stored: unknown) {
+  const { items } = Object(stored)
+  const isTodo = (item?: Partial<Todo>) =>
+    typeof item?.id === 'string' && typeof item.title === 'string' && typeof item.completed === 'boolean'
+  return Array.isArray(items) && items.every(isTodo)
+}
+
+function summarise(items: Todo[]) {
+  const left = items.filter((todo) => !todo.completed).length
+  return {
+    left,
+    leftLabel: left === 1 ? 'item left' : 'items left',
+    isEmpty: items.length === 0,
+    allCompleted: left === 0,
+    noneCompleted: left === items.length,
+  }
 }
 
 // Reducers. Each returns a patch, or nothing to leave the state alone. Their names label the writes.
 
 function add({ items, draft }: TodosState) {
   const title = draft.trim()
-  return title ? { items: { ...items, [newId()]: { title, completed: false } }, draft: '' } : undefined
+  return title ? { items: [...items, { id: newId(), title, completed: false }], draft: '' } : undefined
 }
 
 function toggle({ items }: TodosState, id: string) {
-  const todo = items[id]
-  return todo && { items: { ...items, [id]: { ...todo, completed: !todo.completed } } }
+  return { items: items.map((todo) => (todo.id === id ? { ...todo, completed: !todo.completed } : todo)) }
 }
 
 function toggleAll({ items }: TodosState) {
-  const completed = Object.values(items).some((todo) => !todo.completed)
-  const entries = Object.entries(items).map(([id, todo]): [string, Todo] => [id, { ...todo, completed }])
-  return { items: Object.fromEntries(entries) }
+  const completed = items.some((todo) => !todo.completed)
+  return { items: items.map((todo) => ({ ...todo, completed })) }
 }
 
-function remove({ items }: TodosState, removedId: string) {
-  return { items: keep(items, (_, id) => id !== removedId) }
+function remove({ items }: TodosState, id: string) {
+  return { items: items.filter((todo) => todo.id !== id) }
 }
 
 function clearCompleted({ items }: TodosState) {
-  return { items: keep(items, (todo) => !todo.completed) }
+  return { items: items.filter((todo) => !todo.completed) }
 }
 
 function startEdit({ items }: TodosState, { id, view }: Omit<Edit, 'text'>) {
-  const todo = items[id]
+  const todo = items.find((item) => item.id === id)
   return todo && { edit: { id, view, text: todo.title } }
 }
 
@@ -80,24 +100,24 @@ function typeEdit({ edit }: TodosState, text: string) {
   return edit && { edit: { ...edit, text } }
 }
 
-function cancelEdit() {
+function endEdit() {
   return { edit: undefined }
 }
 
-function saveEdit(state: TodosState) {
-  const { items, edit } = state
-  const todo = edit && items[edit.id]
+function saveEdit({ items, edit }: TodosState) {
+  const todo = items.find((item) => item.id === edit?.id)
   const title = edit?.text.trim()
-  if (!todo || title === todo.title) return cancelEdit()
-  if (!title) return { ...remove(state, edit.id), edit: undefined }
-  return { items: { ...items, [edit.id]: { ...todo, title } }, edit: undefined }
+  // An unchanged title must not become a step to undo.
+  if (!todo || title === todo.title) return endEdit()
+  const saved = title ? [{ ...todo, title }] : []
+  return { items: items.flatMap((item) => (item === todo ? saved : item)), edit: undefined }
 }
 
 /** All the state and logic of TodoMVC. */
 export const todosFacade = defineFacade({
   name: 'todos',
-  initial: (): TodosState => ({ items: {}, draft: '', edit: undefined }),
-  setup({ state, run }) {
+  initial: (): TodosState => ({ items: [], draft: '', edit: undefined }),
+  setup({ state, run }, { storage, initialUrl }: Deps) {
     const draftTyped = createEvent(textOf)
     const draftKey = createEvent(keyOf)
     const toggled = createEvent<string>()
@@ -108,35 +128,74 @@ export const todosFacade = defineFacade({
     const editTyped = createEvent(textOf)
     const editKey = createEvent(keyOf)
     const editLeft = createVoidEvent()
-    const only = (wanted: string) => filter((key: string) => key === wanted)
+
+    const history = createHistory(state, { pick: ['items'] })
+    const router = createRouter({
+      routes: { all: '/', active: '/active', completed: '/completed' },
+      mode: 'hash',
+      initialUrl,
+    })
 
     const items = state.select('items')
-    const visibleIds = items.select((all) => Object.keys(all), shallowEqual)
+    const edit = state.select('edit')
+    const byId = items.select((all) => Object.fromEntries(all.map((todo) => [todo.id, todo])))
+    const currentFilter = router.route.select(
+      (route) => FILTERS.find(({ name }) => name === route.name) ?? FILTERS[0],
+    )
+    const visibleIds = derive(
+      [items, currentFilter],
+      (all, { shows }) => all.filter(shows).map(({ id }) => id),
+      shallowEqual,
+    )
+    // Back, or another tab, can take a row away in mid-edit, and not every browser calls that a blur.
+    const editHidden$ = derive([edit, visibleIds], (open, ids) => open && !ids.includes(open.id)).pipe(
+      filter(Boolean),
+    )
 
     run(
+      router.features$,
+      persist(state, {
+        key: 'todos-rx-facade',
+        pick: ['items'],
+        validate: holdsTodos,
+        syncTabs: true,
+        storage,
+      }),
+      history.features$,
+      devtools({ todos: state }, { name: 'TodoMVC' }),
+
       connect(state, 'draft', draftTyped.$),
-      connect(state, draftKey.$.pipe(only('Enter')), add),
+      connect(state, draftKey.$.pipe(onlyKey('Enter')), add),
       connect(state, toggled.$, toggle),
       connect(state, allToggled.$, toggleAll),
       connect(state, removed.$, remove),
       connect(state, cleared.$, clearCompleted),
       connect(state, editStarted.$, startEdit),
       connect(state, editTyped.$, typeEdit),
-      connect(state, merge(editKey.$.pipe(only('Enter')), editLeft.$), saveEdit),
-      connect(state, editKey.$.pipe(only('Escape')), cancelEdit),
+      connect(state, merge(editKey.$.pipe(onlyKey('Enter')), editLeft.$, editHidden$), saveEdit),
+      connect(state, editKey.$.pipe(onlyKey('Escape')), endEdit),
     )
 
     return {
       draft: state.select('draft'),
       visibleIds,
       summary: items.select(summarise, shallowEqual),
-      /** Changes only when this todo does, and is undefined once it is gone. */
-      row: (id: string): ReadOnlyState<Row | undefined> =>
+      filters: currentFilter.select((current) =>
+        FILTERS.map(({ name, label }) => ({
+          label,
+          href: router.toUrl(name),
+          selected: name === current.name,
+        })),
+      ),
+      /** Changes only when this one row does, and is undefined once its todo is gone. */
+      row: (id: string) =>
         derive(
-          [items.select(id), state.select('edit')],
-          (todo, edit) => todo && { ...todo, edit: edit?.id === id ? edit : undefined },
+          [byId.select(id), edit],
+          (todo, open): Row | undefined => todo && { ...todo, edit: open?.id === id ? open : undefined },
           shallowEqual,
         ),
+      canUndo: history.canUndo,
+      canRedo: history.canRedo,
 
       typeDraft: draftTyped.handler,
       pressInDraft: draftKey.handler,
@@ -148,21 +207,11 @@ export const todosFacade = defineFacade({
       typeEdit: editTyped.handler,
       pressInEdit: editKey.handler,
       leaveEdit: editLeft.handler,
+      undo: history.undo,
+      redo: history.redo,
     }
   },
 })
 
-function summarise(items: TodosState['items']) {
-  const all = Object.values(items)
-  const left = all.filter((todo) => !todo.completed).length
-  return {
-    left,
-    leftLabel: left === 1 ? 'item left' : 'items left',
-    isEmpty: all.length === 0,
-    allCompleted: left === 0,
-    noneCompleted: left === all.length,
-  }
-}
-
 /** The instance that all four views share. */
-export const todos = todosFacade.create()
+export const todos = todosFacade.create({ deps: {} })

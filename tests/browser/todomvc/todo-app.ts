@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 
-export const VIEWS = ['stencil', 'lit', 'react']
+export const VIEWS = ['stencil', 'lit', 'react', 'vue']
 
 /** One of the apps on the page, found by the standard TodoMVC markup. */
 export function todoApp(page, view) {

@@ -129,6 +129,58 @@ for (const view of VIEWS) {
       await expectTitles(page, ['日本語'])
     })
 
+    test('filters by route, follows Back and Forward, and survives a reload', async ({ page }) => {
+      await app.add('open', 'done')
+      await app.toggle(1)
+      await expect(app.selectedFilter).toHaveText('All')
+      await app.show('Active')
+      await expect(page).toHaveURL('/#/active')
+      await expectTitles(page, ['open'])
+      await app.show('Completed')
+      await expect(page).toHaveURL('/#/completed')
+      await expectTitles(page, ['done'])
+
+      await page.goBack()
+      await inEveryApp(page, ({ selectedFilter }) => expect(selectedFilter).toHaveText('Active'))
+      await page.reload()
+      await expectTitles(page, ['open'])
+      await app.toggle(0)
+      await expectTitles(page, [])
+      await page.goForward()
+      await expectTitles(page, ['open', 'done'])
+      await expect(app.selectedFilter).toHaveText('Completed')
+    })
+
+    test('undoes and redoes', async ({ page }) => {
+      await expect(app.undo).toBeDisabled()
+      await app.add('a')
+      await app.toggle(0)
+      await expect(app.redo).toBeDisabled()
+      await app.undo.click()
+      await inEveryApp(page, ({ root }) => expect(root.locator(':checked')).toHaveCount(0))
+      await app.undo.click()
+      await expectTitles(page, [])
+      await expect(app.undo).toBeDisabled()
+
+      await app.redo.click()
+      await app.redo.click()
+      await inEveryApp(page, ({ completedTitles }) => expect(completedTitles).toHaveText(['a']))
+      await expect(app.redo).toBeDisabled()
+    })
+
+    test('saves an edit whose row Back takes away', async ({ page }) => {
+      await app.add('a')
+      await app.show('Completed')
+      await app.show('All')
+      await app.startEdit(0)
+      await page.keyboard.type('b')
+      await page.goBack()
+      await expectTitles(page, [])
+      await page.goForward()
+      await expectTitles(page, ['ab'])
+      await expect(page.locator('.editing')).toHaveCount(0)
+    })
+
     test('shows markup as text', async ({ page }) => {
       const markup = '<img src=x onerror="throw 1"> "&amp;" {{ 1 + 1 }} ${2}'
       await app.add(markup)

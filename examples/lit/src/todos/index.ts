@@ -2,6 +2,7 @@ import { todos } from '@rx-facade/example-facades/todos'
 import { observe } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
+import { classMap } from 'lit/directives/class-map.js'
 import { repeat } from 'lit/directives/repeat.js'
 import { componentUtil } from '../component-util'
 import { todoRow } from './todo-row'
@@ -10,12 +11,16 @@ import { todoRow } from './todo-row'
 export class Todos extends LitElement {
   @state() ids = todos.visibleIds.get()
   @state() summary = todos.summary.get()
+  @state() filters = todos.filters.get()
+  @state() canUndo = false
+  @state() canRedo = false
 
   constructor() {
     super()
     const component = componentUtil(this)
     component.justSubscribe(todos.features$)
-    component.bind({ ids: todos.visibleIds, summary: todos.summary })
+    const { visibleIds, summary, filters, canUndo, canRedo } = todos
+    component.bind({ ids: visibleIds, summary, filters, canUndo, canRedo })
   }
 
   // No shadow root, so that the page's stylesheet applies.
@@ -24,7 +29,7 @@ export class Todos extends LitElement {
   }
 
   protected override render() {
-    const { ids, summary } = this
+    const { ids, summary, filters, canUndo, canRedo } = this
     return html`
       <section class="todoapp">
         <header class="header">
@@ -53,10 +58,17 @@ export class Todos extends LitElement {
         </section>
         <footer class="footer" ?hidden=${summary.isEmpty}>
           <span class="todo-count"><strong>${summary.left}</strong> ${summary.leftLabel}</span>
+          <ul class="filters">
+            ${filters.map(({ label, href, selected }) => html`<li><a href=${href} class=${classMap({ selected })}>${label}</a></li>`)}
+          </ul>
           <button class="clear-completed" ?hidden=${summary.noneCompleted} @click=${todos.clearCompleted}>
             Clear completed
           </button>
         </footer>
+        <div class="history">
+          <button ?disabled=${!canUndo} @click=${todos.undo}>Undo</button>
+          <button ?disabled=${!canRedo} @click=${todos.redo}>Redo</button>
+        </div>
       </section>
     `
   }

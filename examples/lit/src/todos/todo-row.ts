@@ -37,6 +37,9 @@ const template = (id: string, row: Row) => html`
   </li>
 `
 
-/** A row that follows its own todo. `guard` keeps its subscription when the list renders again. */
+/**
+ * A row that follows its own todo. `guard` keeps its subscription when the list renders again. The outer
+ * template ends it: `repeat` disconnects what an item's template holds, but not an item that is a directive.
+ */
 export const todoRow = (id: string) =>
-  guard([id], () => observe(todos.row(id).pipe(map((row) => row && template(id, row)))))
+  html`${guard([id], () => observe(todos.row(id).pipe(map((row) => row && template(id, row)))))}`

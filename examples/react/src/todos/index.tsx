@@ -7,6 +7,9 @@ export function Todos() {
   const draft = useValue(todos.draft)
   const ids = useValue(todos.visibleIds)
   const summary = useValue(todos.summary)
+  const filters = useValue(todos.filters)
+  const canUndo = useValue(todos.canUndo)
+  const canRedo = useValue(todos.canRedo)
 
   return (
     <section className="todoapp">
@@ -40,10 +43,27 @@ export function Todos() {
         <span className="todo-count">
           <strong>{summary.left}</strong> {summary.leftLabel}
         </span>
+        <ul className="filters">
+          {filters.map(({ label, href, selected }) => (
+            <li key={href}>
+              <a href={href} className={selected ? 'selected' : undefined}>
+                {label}
+              </a>
+            </li>
+          ))}
+        </ul>
         <button className="clear-completed" hidden={summary.noneCompleted} onClick={todos.clearCompleted}>
           Clear completed
         </button>
       </footer>
+      <div className="history">
+        <button disabled={!canUndo} onClick={todos.undo}>
+          Undo
+        </button>
+        <button disabled={!canRedo} onClick={todos.redo}>
+          Redo
+        </button>
+      </div>
     </section>
   )
 }

@@ -1,9 +1,9 @@
 import { todos } from '@rx-facade/example-facades/todos'
 import { useValue } from '@rx-facade/react'
-import { memo } from 'react'
+import { memo, useMemo } from 'react'
 
 export const TodoRow = memo(function TodoRow({ id }: { id: string }) {
-  const row = useValue(todos.row(id))
+  const row = useValue(useMemo(() => todos.row(id), [id]))
   if (!row) return null
 
   return (

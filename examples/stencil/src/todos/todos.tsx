@@ -7,15 +7,19 @@ export class Todos {
   @State() draft = todos.draft.get()
   @State() ids = todos.visibleIds.get()
   @State() summary = todos.summary.get()
+  @State() filters = todos.filters.get()
+  @State() canUndo = false
+  @State() canRedo = false
 
   connectedCallback() {
     const component = componentUtil(this)
     component.justSubscribe(todos.features$)
-    component.bind({ draft: todos.draft, ids: todos.visibleIds, summary: todos.summary })
+    const { draft, visibleIds, summary, filters, canUndo, canRedo } = todos
+    component.bind({ draft, ids: visibleIds, summary, filters, canUndo, canRedo })
   }
 
   render() {
-    const { draft, ids, summary } = this
+    const { draft, ids, summary, filters, canUndo, canRedo } = this
     return (
       <section class="todoapp">
         <header class="header">
@@ -49,10 +53,27 @@ export class Todos {
           <span class="todo-count">
             <strong>{summary.left}</strong> {summary.leftLabel}
           </span>
+          <ul class="filters">
+            {filters.map(({ label, href, selected }) => (
+              <li key={href}>
+                <a href={href} class={{ selected }}>
+                  {label}
+                </a>
+              </li>
+            ))}
+          </ul>
           <button class="clear-completed" hidden={summary.noneCompleted} onClick={todos.clearCompleted}>
             Clear completed
           </button>
         </footer>
+        <div class="history">
+          <button disabled={!canUndo} onClick={todos.undo}>
+            Undo
+          </button>
+          <button disabled={!canRedo} onClick={todos.redo}>
+            Redo
+          </button>
+        </div>
       </section>
     )
   }
