@@ -29,8 +29,10 @@ export async function buildExamples() {
       cssMinify: false,
       rolldownOptions: {
         input: PAGES.map(({ file }) => join(root, file)),
+        // A reducer's name labels its writes in Redux DevTools.
+        output: { keepNames: true },
         // React's "use client" means nothing in a site with no server components.
-        checks: { moduleLevelDirective: false },
+        checks: { moduleLevelDirective: false, bundlerTimings: false },
       },
     },
   })
