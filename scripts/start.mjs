@@ -1,4 +1,5 @@
 // Builds the examples, serves them on this machine only, and prints their addresses. PORT sets the port.
+import { createApi } from '../examples/api/index.mjs'
 import { buildExamples } from './examples/build.mjs'
 import { serveExamples } from './examples/serve.mjs'
 import { PAGES } from './examples/site.mjs'
@@ -15,7 +16,8 @@ try {
   const options = portOptions(process.env.PORT)
   console.log('Building the examples...')
   await buildExamples()
-  const { url } = await serveExamples(options)
+  // Slow enough for the loading states to be seen.
+  const { url } = await serveExamples({ ...options, api: createApi({ delayMs: 300 }) })
   console.log(`\n${PAGES.map(({ title, path }) => `  ${title}: ${url}${path}`).join('\n')}\n`)
   console.log('Press Ctrl+C to stop.')
 } catch (error) {

@@ -10,4 +10,13 @@ export const SITE = join(EXAMPLES, 'page/dist')
  * The pages, each an HTML file in examples/page. One that routes in history mode sets `fallback: true`, and
  * then answers every address under its path, which ends in a slash.
  */
-export const PAGES = [{ title: 'TodoMVC', path: '/', file: 'index.html' }]
+export const PAGES = [
+  { title: 'TodoMVC', path: '/', file: 'index.html' },
+  {
+    title: 'Catalogue in Stencil',
+    path: '/catalogue/stencil/',
+    file: 'catalogue-stencil.html',
+    fallback: true,
+  },
+  { title: 'Catalogue in Lit', path: '/catalogue/lit/', file: 'catalogue-lit.html', fallback: true },
+]

@@ -5,7 +5,47 @@
  * It contains typing information for all components that exist in this project.
  */
 import { HTMLStencilElement, JSXBase } from "@stencil/core/internal";
+import { Catalogue } from "@rx-facade/example-facades/catalogue/app";
+import { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+import { Detail } from "@rx-facade/example-facades/catalogue/detail";
+import { Login } from "@rx-facade/example-facades/catalogue/login";
+import { Search } from "@rx-facade/example-facades/catalogue/search";
+import { Session } from "@rx-facade/example-facades/catalogue/session";
+import { Upload } from "@rx-facade/example-facades/catalogue/upload";
+export { Catalogue } from "@rx-facade/example-facades/catalogue/app";
+export { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+export { Detail } from "@rx-facade/example-facades/catalogue/detail";
+export { Login } from "@rx-facade/example-facades/catalogue/login";
+export { Search } from "@rx-facade/example-facades/catalogue/search";
+export { Session } from "@rx-facade/example-facades/catalogue/session";
+export { Upload } from "@rx-facade/example-facades/catalogue/upload";
 export namespace Components {
+    interface StencilCatalogue {
+        /**
+          * Set once, before the element is attached.
+         */
+        "app": Catalogue;
+    }
+    interface StencilCompare {
+        "compare": Compare;
+    }
+    interface StencilDetail {
+        "detail": Detail;
+    }
+    interface StencilLogin {
+        "login": Login;
+    }
+    interface StencilPicker {
+        "legend": string;
+        "picker": Picker;
+    }
+    interface StencilSearch {
+        "search": Search;
+    }
+    interface StencilSettings {
+        "session": Session;
+        "upload": Upload;
+    }
     interface StencilTodoRow {
         /**
           * The todo to show. The list keys its rows by it, so it never changes.
@@ -16,6 +56,48 @@ export namespace Components {
     }
 }
 declare global {
+    interface HTMLStencilCatalogueElement extends Components.StencilCatalogue, HTMLStencilElement {
+    }
+    var HTMLStencilCatalogueElement: {
+        prototype: HTMLStencilCatalogueElement;
+        new (): HTMLStencilCatalogueElement;
+    };
+    interface HTMLStencilCompareElement extends Components.StencilCompare, HTMLStencilElement {
+    }
+    var HTMLStencilCompareElement: {
+        prototype: HTMLStencilCompareElement;
+        new (): HTMLStencilCompareElement;
+    };
+    interface HTMLStencilDetailElement extends Components.StencilDetail, HTMLStencilElement {
+    }
+    var HTMLStencilDetailElement: {
+        prototype: HTMLStencilDetailElement;
+        new (): HTMLStencilDetailElement;
+    };
+    interface HTMLStencilLoginElement extends Components.StencilLogin, HTMLStencilElement {
+    }
+    var HTMLStencilLoginElement: {
+        prototype: HTMLStencilLoginElement;
+        new (): HTMLStencilLoginElement;
+    };
+    interface HTMLStencilPickerElement extends Components.StencilPicker, HTMLStencilElement {
+    }
+    var HTMLStencilPickerElement: {
+        prototype: HTMLStencilPickerElement;
+        new (): HTMLStencilPickerElement;
+    };
+    interface HTMLStencilSearchElement extends Components.StencilSearch, HTMLStencilElement {
+    }
+    var HTMLStencilSearchElement: {
+        prototype: HTMLStencilSearchElement;
+        new (): HTMLStencilSearchElement;
+    };
+    interface HTMLStencilSettingsElement extends Components.StencilSettings, HTMLStencilElement {
+    }
+    var HTMLStencilSettingsElement: {
+        prototype: HTMLStencilSettingsElement;
+        new (): HTMLStencilSettingsElement;
+    };
     interface HTMLStencilTodoRowElement extends Components.StencilTodoRow, HTMLStencilElement {
     }
     var HTMLStencilTodoRowElement: {
@@ -29,6 +111,13 @@ declare global {
         new (): HTMLStencilTodosElement;
     };
     interface HTMLElementTagNameMap {
+        "stencil-catalogue": HTMLStencilCatalogueElement;
+        "stencil-compare": HTMLStencilCompareElement;
+        "stencil-detail": HTMLStencilDetailElement;
+        "stencil-login": HTMLStencilLoginElement;
+        "stencil-picker": HTMLStencilPickerElement;
+        "stencil-search": HTMLStencilSearchElement;
+        "stencil-settings": HTMLStencilSettingsElement;
         "stencil-todo-row": HTMLStencilTodoRowElement;
         "stencil-todos": HTMLStencilTodosElement;
     }
@@ -36,6 +125,32 @@ declare global {
 declare namespace LocalJSX {
     type OneOf<K extends string, PropT, AttrT = PropT> = { [P in K]: PropT } & { [P in `attr:${K}`]?: never } | { [P in `attr:${K}`]: AttrT } & { [P in K]?: never };
 
+    interface StencilCatalogue {
+        /**
+          * Set once, before the element is attached.
+         */
+        "app": Catalogue;
+    }
+    interface StencilCompare {
+        "compare": Compare;
+    }
+    interface StencilDetail {
+        "detail": Detail;
+    }
+    interface StencilLogin {
+        "login": Login;
+    }
+    interface StencilPicker {
+        "legend": string;
+        "picker": Picker;
+    }
+    interface StencilSearch {
+        "search": Search;
+    }
+    interface StencilSettings {
+        "session": Session;
+        "upload": Upload;
+    }
     interface StencilTodoRow {
         /**
           * The todo to show. The list keys its rows by it, so it never changes.
@@ -45,11 +160,21 @@ declare namespace LocalJSX {
     interface StencilTodos {
     }
 
+    interface StencilPickerAttributes {
+        "legend": string;
+    }
     interface StencilTodoRowAttributes {
         "todoId": string;
     }
 
     interface IntrinsicElements {
+        "stencil-catalogue": StencilCatalogue;
+        "stencil-compare": StencilCompare;
+        "stencil-detail": StencilDetail;
+        "stencil-login": StencilLogin;
+        "stencil-picker": Omit<StencilPicker, keyof StencilPickerAttributes> & { [K in keyof StencilPicker & keyof StencilPickerAttributes]?: StencilPicker[K] } & { [K in keyof StencilPicker & keyof StencilPickerAttributes as `attr:${K}`]?: StencilPickerAttributes[K] } & { [K in keyof StencilPicker & keyof StencilPickerAttributes as `prop:${K}`]?: StencilPicker[K] } & OneOf<"legend", StencilPicker["legend"], StencilPickerAttributes["legend"]>;
+        "stencil-search": StencilSearch;
+        "stencil-settings": StencilSettings;
         "stencil-todo-row": Omit<StencilTodoRow, keyof StencilTodoRowAttributes> & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes]?: StencilTodoRow[K] } & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes as `attr:${K}`]?: StencilTodoRowAttributes[K] } & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes as `prop:${K}`]?: StencilTodoRow[K] } & OneOf<"todoId", StencilTodoRow["todoId"], StencilTodoRowAttributes["todoId"]>;
         "stencil-todos": StencilTodos;
     }
@@ -58,6 +183,13 @@ export { LocalJSX as JSX };
 declare module "@stencil/core" {
     export namespace JSX {
         interface IntrinsicElements {
+            "stencil-catalogue": LocalJSX.IntrinsicElements["stencil-catalogue"] & JSXBase.HTMLAttributes<HTMLStencilCatalogueElement>;
+            "stencil-compare": LocalJSX.IntrinsicElements["stencil-compare"] & JSXBase.HTMLAttributes<HTMLStencilCompareElement>;
+            "stencil-detail": LocalJSX.IntrinsicElements["stencil-detail"] & JSXBase.HTMLAttributes<HTMLStencilDetailElement>;
+            "stencil-login": LocalJSX.IntrinsicElements["stencil-login"] & JSXBase.HTMLAttributes<HTMLStencilLoginElement>;
+            "stencil-picker": LocalJSX.IntrinsicElements["stencil-picker"] & JSXBase.HTMLAttributes<HTMLStencilPickerElement>;
+            "stencil-search": LocalJSX.IntrinsicElements["stencil-search"] & JSXBase.HTMLAttributes<HTMLStencilSearchElement>;
+            "stencil-settings": LocalJSX.IntrinsicElements["stencil-settings"] & JSXBase.HTMLAttributes<HTMLStencilSettingsElement>;
             "stencil-todo-row": LocalJSX.IntrinsicElements["stencil-todo-row"] & JSXBase.HTMLAttributes<HTMLStencilTodoRowElement>;
             "stencil-todos": LocalJSX.IntrinsicElements["stencil-todos"] & JSXBase.HTMLAttributes<HTMLStencilTodosElement>;
         }
