@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { Linter } from 'eslint'
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { before, describe, it } from 'node:test'
 import { assertFlowWorks, FRAMEWORKS, itWorksInstalled } from './installed.mjs'
@@ -16,6 +16,17 @@ describe('the three tarballs', () => {
     entries: PACKAGES.flatMap(entriesOf),
     react: '@rx-facade/react',
     vue: '@rx-facade/vue',
+  })
+
+  it('export every type that the declarations of a facade file have to name', () => {
+    const filter = (file) => !file.endsWith('.test.ts')
+    cpSync(join(ROOT, 'examples/facades/src'), join(project, 'facades'), { recursive: true, filter })
+    const compilerOptions = { strict: true, module: 'preserve', declaration: true, outDir: 'built' }
+    const config = join(project, 'tsconfig.facades.json')
+    writeFileSync(config, JSON.stringify({ compilerOptions, include: ['facades'] }))
+    run(project, join(ROOT, 'node_modules/.bin/tsc'), '--project', config)
+    const declarations = readFileSync(join(project, 'built/facades/todos.d.ts'), 'utf8')
+    assert.match(declarations, /FacadeDefinition</)
   })
 
   it('parse as ES2019', () => {

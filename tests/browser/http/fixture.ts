@@ -12,9 +12,8 @@ export const events = []
 let subscription
 
 export function start(options, request, method = 'events') {
-  subscription = createClient(options)
-    [method](request)
-    .subscribe((event) => events.push(event))
+  const api = createClient(options)
+  subscription = api[method](request).subscribe((event) => events.push(event))
 }
 
 export const stop = () => subscription.unsubscribe()

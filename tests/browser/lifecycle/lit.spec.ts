@@ -80,6 +80,31 @@ test.describe('observe', () => {
     expect(live).toEqual([2, 0, 2])
   })
 
+  test('unsubscribes when it is itself an item that a list drops', async ({ page }) => {
+    const rows = await page.evaluate(async () => {
+      const { observe, repeat } = fixture
+      const state = fixture.createState('')
+      const stream = fixture.counted(state)
+      const item = () => observe(stream.$)
+      const view = await fixture.show(({ value }) => [repeat(value, String, item), '|', value.map(item)], {
+        value: [],
+      })
+      const rows = []
+      for (const value of [[1, 2, 3], [3, 1], []]) {
+        await fixture.change(view, { value })
+        await fixture.nextTask()
+        state.set(`${value.length}`)
+        rows.push([stream.live, view.text])
+      }
+      return rows
+    })
+    expect(rows).toEqual([
+      [6, '333|333'],
+      [4, '22|22'],
+      [0, '|'],
+    ])
+  })
+
   test('reports a failure, keeps the last value, and never runs an ended source again', async ({ page }) => {
     const result = await page.evaluate(async () => {
       const { counted, html, observe, rxjs } = fixture

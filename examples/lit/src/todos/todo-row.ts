@@ -37,9 +37,6 @@ const template = (id: string, row: Row) => html`
   </li>
 `
 
-/**
- * A row that follows its own todo. `guard` keeps its subscription when the list renders again. The outer
- * template ends it: `repeat` disconnects what an item's template holds, but not an item that is a directive.
- */
+/** A row that follows its own todo. `guard` keeps its subscription when the list renders again. */
 export const todoRow = (id: string) =>
-  html`${guard([id], () => observe(todos.row(id).pipe(map((row) => row && template(id, row)))))}`
+  guard([id], () => observe(todos.row(id).pipe(map((row) => row && template(id, row)))))

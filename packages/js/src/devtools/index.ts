@@ -1,2 +1,1 @@
 export { devtools } from './devtools'
-export type { DevtoolsOptions } from './devtools'

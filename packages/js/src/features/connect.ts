@@ -1,9 +1,7 @@
 import { from, tap, type Observable, type ObservableInput } from 'rxjs'
 import { handleError } from '../errors/handler'
+import type { Fixed } from '../shared/fixed'
 import type { State, Update } from '../state/types'
-
-// Keeps an argument out of inference, as `NoInfer` does from TypeScript 5.4 on.
-type Fixed<T> = [T][T extends unknown ? 0 : never]
 
 // No value has this type. It only stops TypeScript from widening `{ status: 'done' }` in a reducer's result to
 // `{ status: string }`, as it does while the patch type is still being inferred.

@@ -1,5 +1,6 @@
 import { batch, createState, shallowEqual, type Change, type ReadOnlyState, type State } from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
+import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable, pickKeys, replaceKeys } from '../shared/pick'
 import { afterReactions } from './after-reactions'
 
@@ -43,7 +44,7 @@ type Command = keyof Steps | 'clear'
  */
 export function createHistory<T, P>(
   state: State<T, P>,
-  options: HistoryOptions<NoInfer<T>> = {},
+  options: HistoryOptions<Fixed<T>> = {},
 ): StateHistory {
   const { limit = 100, pick } = options
   assertWritable(state, 'createHistory()')

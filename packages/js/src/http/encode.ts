@@ -1,6 +1,6 @@
 import { tagOf } from '../shared/tag-of'
 import { mergeHeaders, TOKEN } from './headers'
-import type { OutgoingRequest } from './types'
+import type { EncodedBody, OutgoingRequest } from './types'
 
 const SENT_AS_IS = /^(String|FormData|URLSearchParams|Blob|File|ArrayBuffer)$/
 /** JSON would turn each of these into `{}`. */
@@ -21,7 +21,7 @@ function toJson(body: unknown): string {
 }
 
 /** Makes a request ready for a transport. */
-export function encode(request: OutgoingRequest): OutgoingRequest<XMLHttpRequestBodyInit> {
+export function encode(request: OutgoingRequest): OutgoingRequest<EncodedBody> {
   const { method, body } = request
   // The platform's refusal could not be told from a network failure.
   if (!TOKEN.test(method) || /^(CONNECT|TRACE|TRACK)$/.test(method)) {
@@ -35,7 +35,7 @@ export function encode(request: OutgoingRequest): OutgoingRequest<XMLHttpRequest
   // Only the platform knows the boundary that belongs in this header.
   if (tagOf(body) === 'FormData') delete headers['content-type']
   if (SENT_AS_IS.test(tagOf(body)) || ArrayBuffer.isView(body)) {
-    return { ...request, headers, body: body as XMLHttpRequestBodyInit }
+    return { ...request, headers, body: body as EncodedBody }
   }
   return { ...request, headers: { 'content-type': 'application/json', ...headers }, body: toJson(body) }
 }

@@ -1,6 +1,6 @@
 import { fromFetch } from 'rxjs/fetch'
 import { redirected, redirectPolicy } from './redirect'
-import type { HttpProgress, HttpResponse, Transport } from './types'
+import type { EncodedBody, HttpProgress, HttpResponse, Transport } from './types'
 
 type OnProgress = (progress: HttpProgress) => void
 
@@ -29,7 +29,7 @@ async function read(response: Response, onProgress?: OnProgress): Promise<HttpRe
   }
 }
 
-function sizeOf(body: XMLHttpRequestBodyInit): number {
+function sizeOf(body: EncodedBody): number {
   return new Blob(body instanceof FormData ? [...body.values()] : [body as BlobPart]).size
 }
 

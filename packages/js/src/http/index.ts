@@ -1,7 +1,6 @@
 export { createClient } from './create-client'
 export { HttpError } from './http-error'
 export type {
-  ClientOptions,
   HttpClient,
   HttpEvent,
   HttpProgress,

@@ -25,9 +25,8 @@ describe('lifetime', () => {
     ['events', '/half'],
     ['request', '/redirect?to=/hold'],
   ])('closes the connection when %s(%s) is unsubscribed', async (method, path) => {
-    const subscription = client({ headers: { 'x-key': 'k' } })
-      [method]({ path })
-      .subscribe()
+    const api = client({ headers: { 'x-key': 'k' } })
+    const subscription = api[method]({ path }).subscribe()
     const call = await until(() => http.server.seen.find(({ url }) => /^\/h/.test(url)))
     expect(call.closedEarly).toBe(false)
     subscription.unsubscribe()

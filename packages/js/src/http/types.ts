@@ -57,9 +57,12 @@ export type Interceptor = (
   next: (request: OutgoingRequest) => Observable<HttpResponse>,
 ) => Observable<HttpResponse>
 
+// Spelled out, because TypeScript 4.3 has no `XMLHttpRequestBodyInit`.
+export type EncodedBody = string | Blob | BufferSource | FormData | URLSearchParams
+
 /** Sends on subscription, aborts on unsubscription, and emits one reply of any status, as bytes. */
 export type Transport = (
-  request: OutgoingRequest<XMLHttpRequestBodyInit>,
+  request: OutgoingRequest<EncodedBody>,
   onProgress?: (progress: HttpProgress) => void,
 ) => Observable<HttpResponse<ArrayBuffer>>
 

@@ -1,8 +1,15 @@
 import { createScope } from '@rx-facade/js'
-import { AsyncDirective, directive, type DirectiveResult } from 'lit/async-directive.js'
+import {
+  AsyncDirective,
+  Directive,
+  directive,
+  PartType,
+  type DirectiveResult,
+  type Part,
+} from 'lit/async-directive.js'
 import { isObservable, type Observable, type Subscription } from 'rxjs'
 
-class ObserveDirective extends AsyncDirective {
+class FollowDirective extends AsyncDirective {
   private source$?: Observable<unknown> | null
   /** Stays in place once the source has ended, so that it is not run again. */
   private subscription?: Subscription
@@ -45,6 +52,20 @@ class ObserveDirective extends AsyncDirective {
     const { subscription } = this
     this.subscription = undefined
     subscription?.unsubscribe()
+  }
+}
+
+const follow = /* @__PURE__ */ directive(FollowDirective)
+
+/** `repeat` disconnects what a removed item holds, but not a directive that is the item. So go one part deeper. */
+class ObserveDirective extends Directive {
+  render(source$: Observable<unknown> | null | undefined, placeholder?: unknown): unknown {
+    return follow(source$, placeholder)
+  }
+
+  override update(part: Part, args: Parameters<ObserveDirective['render']>): unknown {
+    const result = this.render(...args)
+    return part.type === PartType.CHILD ? [result] : result
   }
 }
 

@@ -1,2 +1,2 @@
 export { persist } from './persist'
-export type { PersistOptions, PersistStorage } from './types'
+export type { PersistStorage } from './types'

@@ -1,5 +1,6 @@
 import type { State } from '@rx-facade/js'
 import { Observable, Subscription } from 'rxjs'
+import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable } from '../shared/pick'
 import { findLink } from './find-link'
 import type { Link } from './link'
@@ -80,7 +81,7 @@ function saveChanges(changes$: Observable<unknown>, link: Link, delayMs: number 
  */
 export function persist<T, P>(
   state: State<T, P>,
-  options: PersistOptions<NoInfer<T>>,
+  options: PersistOptions<Fixed<T>>,
 ): Observable<'restored' | 'saved'> {
   const settings = { ...options, version: options?.version ?? 1 } as Settings
   assertWritable(state, 'persist()')

@@ -1,3 +1,3 @@
 export { createCache } from './create-cache'
 export { resource } from './resource'
-export type { CacheOptions, Resource, ResourceCache, ResourceOptions, RetryOptions } from './types'
+export type { Resource, ResourceCache, RetryOptions } from './types'

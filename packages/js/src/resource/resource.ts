@@ -30,7 +30,7 @@ interface Job<Q> {
 type Start = (replaced: AbortSignal) => Observable<never>
 
 /**
- * As below, with a type guard as `when`: the loader gets only the queries that pass it.
+ * Loads each query that passes the type guard `when`, and emits `{ status, data, error }`.
  *
  * @example
  * selectedId$.pipe(resource((id: number) => loadItem(id), { when: (id) => id !== undefined }))

@@ -6,7 +6,7 @@ import { createNavigator, type Navigator } from './navigator'
 import { parseQuery } from './query'
 import { createRouteTable } from './route-table'
 import { createRunner } from './runner'
-import type { AnyRoute, Router, RouterOptions, Routes } from './types'
+import type { AnyRoute, Router, RouterOptions } from './types'
 import { hashStyle, historyStyle } from './url-styles'
 
 /**

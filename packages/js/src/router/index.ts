@@ -1,2 +1,2 @@
 export { createRouter } from './create-router'
-export type { Guard, Route, RouteOf, Router, RouterOptions } from './types'
+export type { Guard, Route, RouteOf, Router } from './types'

@@ -8,6 +8,7 @@ export type Observables = Record<string, Observable<unknown>>
 type SubscriptionsFunction = { get(vm: ComponentPublicInstance): Observables }['get']
 export type Subscriptions = Observables | SubscriptionsFunction
 
+/** What `$watchAsObservable` emits. */
 export interface WatchChange<T> {
   newValue: T
   /** Undefined in the first value, with `immediate`. */
