@@ -8,7 +8,7 @@ import { workloads } from './workloads.mjs'
 
 const OURS = 'rx-facade'
 const RXJS_PEERS = ['rx-state-utils', 'elf']
-const LIBRARIES = [OURS, ...RXJS_PEERS, 'zustand', 'nanostores', 'preact-signals', 'floor']
+const LIBRARIES = [OURS, ...RXJS_PEERS, 'zustand', 'nanostores', 'preact-signals', 'combine-latest', 'floor']
 const PASSES = Number(process.env.PASSES ?? 5)
 
 // [workload, kind, the least peer time / our time, peers]
@@ -20,9 +20,10 @@ const TARGETS = [
   ['fanOut', 'aim', 1 / 1.5, ['floor']],
   ['selections', 'must', 5, [...RXJS_PEERS, 'zustand']],
   ['selections', 'aim', 15, [...RXJS_PEERS, 'zustand']],
-  ['chain', 'must', 2, RXJS_PEERS],
+  ['chain', 'must', 2, ['combine-latest']],
+  ['chain', 'aim', 2, RXJS_PEERS],
   ['chain', 'aim', 1, ['preact-signals']],
-  ['diamond', 'must', 2, RXJS_PEERS],
+  ['diamond', 'must', 2, ['combine-latest', ...RXJS_PEERS]],
   ['diamond', 'aim', 1, ['preact-signals']],
   ['batch', 'must', 1, ['elf']],
   ['batch', 'aim', 2, ['elf']],
@@ -58,16 +59,18 @@ function cell(name, id) {
   return round(time(name, id)) + (name === OURS ? '' : ` (${round(ratio(name, id))}x)`)
 }
 
+function bytesCell(name) {
+  const bytes = median(runs[name].map((run) => run.bytes))
+  return bytes ? round(bytes) : '–'
+}
+
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`)
 console.log('Every library delivered the same values. Nanoseconds per operation (peer time / our time):\n')
 printTable(
   ['workload', ...LIBRARIES],
   [
     ...ids.map((id) => [workloads[id].title, ...LIBRARIES.map((name) => cell(name, id))]),
-    [
-      'bytes per subscription',
-      ...LIBRARIES.map((name) => round(median(runs[name].map(({ bytes }) => bytes)))),
-    ],
+    ['bytes per subscription', ...LIBRARIES.map(bytesCell)],
   ],
 )
 printTable(

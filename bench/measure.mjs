@@ -58,4 +58,4 @@ for (const [id, { needs, build, settledOnly }] of Object.entries(workloads)) {
   globalThis.gc()
   results[id] = { delivered, nanoseconds: time(operation) }
 }
-console.log(JSON.stringify({ results, bytes: bytesPerSubscription(library) }))
+console.log(JSON.stringify({ results, bytes: library.store && bytesPerSubscription(library) }))
