@@ -51,7 +51,7 @@ for (const name of LIBRARIES) {
   }
 }
 
-const time = (name, id) => median(runs[name].map(({ results }) => results[id]?.nanoseconds))
+const time = (name, id) => Math.min(...runs[name].map(({ results }) => results[id]?.nanoseconds))
 const ratio = (name, id) => time(name, id) / time(OURS, id)
 
 function cell(name, id) {

@@ -1,5 +1,5 @@
 // Measures one library, in a process of its own, and prints the results as JSON.
-import { bytesPerSubscription, median } from './tools.mjs'
+import { bytesPerSubscription } from './tools.mjs'
 import { workloads } from './workloads.mjs'
 
 const CHECKED_WRITES = 200
@@ -42,12 +42,13 @@ function nanosecondsEach(operation, times) {
   return ((performance.now() - start) * 1e6) / times
 }
 
+/** The fastest sample: other work on the machine only ever adds time. */
 function time(operation) {
   let times = 1
   for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
     times = Math.min(times * 4, Math.ceil((SAMPLE_MS * 1e6) / nanosecondsEach(operation, times)))
   }
-  return median(Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times)))
+  return Math.min(...Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times)))
 }
 
 const results = {}

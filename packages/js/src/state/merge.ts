@@ -14,6 +14,13 @@ function changesAKey(current: Dictionary, patch: Dictionary): boolean {
   return false
 }
 
+/** Assigning beats spreading, but V8 then makes a large object a hash table, and "__proto__" is a setter. */
+function isAssignable(object: Dictionary): boolean {
+  let count = 0
+  for (const key in object) if (key === '__proto__' || ++count > 12) return false
+  return true
+}
+
 /** The default rule of `update`. Returns `current` itself if the patch changes nothing. */
 export function shallowMerge(current: unknown, patch: unknown): unknown {
   if (!isMergeable(current)) return patch
@@ -21,8 +28,10 @@ export function shallowMerge(current: unknown, patch: unknown): unknown {
   if (!patch) return current
   if (!isMergeable(patch)) throw new TypeError('update() on an object needs an object. Use set() to replace.')
   if (!changesAKey(current, patch)) return current
-  // Spreading defines keys and calls no setter, so "__proto__" stays data.
   // V8 clones whatever is spread first, which is slower here than adding to an empty object.
-  const next = { ...{}, ...current, ...patch }
+  const next =
+    isAssignable(current) && isAssignable(patch)
+      ? Object.assign({}, current, patch)
+      : { ...{}, ...current, ...patch }
   return current.constructor === Object ? next : Object.setPrototypeOf(next, Object.getPrototypeOf(current))
 }
