@@ -1,6 +1,6 @@
 // How time and memory grow with the number of subscribers, derivations and writes.
 import { createEvent, createScope, createState, derive } from '@rx-facade/js'
-import { heapUsed, median, printTable, round } from './tools.mjs'
+import { heapUsed, printTable, round } from './tools.mjs'
 
 const subscribers = {
   state() {
@@ -36,12 +36,13 @@ function milliseconds(subscribe, count, lastInFirst) {
   return performance.now() - start
 }
 
+console.log(`node ${process.execArgv.join(' ')}\n`)
 printTable(
   ['subscribe, then unsubscribe', '10,000 (ms)', '100,000 (ms)', 'growth', 'at most 15x'],
   Object.entries(subscribers).flatMap(([name, create]) =>
     [false, true].map((lastInFirst) => {
       const [small, large] = [10_000, 100_000].map((count) =>
-        median(Array.from({ length: 15 }, () => milliseconds(create(), count, lastInFirst))),
+        Math.min(...Array.from({ length: 15 }, () => milliseconds(create(), count, lastInFirst))),
       )
       const label = `${name}, ${lastInFirst ? 'last' : 'first'} in first`
       return [
