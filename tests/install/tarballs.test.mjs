@@ -21,11 +21,17 @@ describe('the three tarballs', () => {
   it('export every type that the declarations of a facade file have to name', () => {
     const filter = (file) => !file.endsWith('.test.ts')
     cpSync(join(ROOT, 'examples/facades/src'), join(project, 'facades'), { recursive: true, filter })
-    const compilerOptions = { strict: true, module: 'preserve', declaration: true, outDir: 'built' }
+    const compilerOptions = {
+      strict: true,
+      module: 'preserve',
+      declaration: true,
+      rootDir: 'facades',
+      outDir: 'built',
+    }
     const config = join(project, 'tsconfig.facades.json')
     writeFileSync(config, JSON.stringify({ compilerOptions, include: ['facades'] }))
     run(project, join(ROOT, 'node_modules/.bin/tsc'), '--project', config)
-    const declarations = readFileSync(join(project, 'built/facades/todos.d.ts'), 'utf8')
+    const declarations = readFileSync(join(project, 'built/todos.d.ts'), 'utf8')
     assert.match(declarations, /FacadeDefinition</)
   })
 

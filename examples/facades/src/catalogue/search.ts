@@ -14,7 +14,7 @@ import { preventDefault, textOf } from './dom-events'
 import type { AppRouter } from './routes'
 import { dataToShow, statusOf, type Status } from './status'
 
-interface SearchState {
+export interface SearchState {
   text: string
   results: Resource<Item[]>
 }

@@ -4,7 +4,7 @@ import { catchError, firstValueFrom, map, of, tap } from 'rxjs'
 import { explain, type Api, type User } from './api'
 import type { AppRouter } from './routes'
 
-interface SessionState {
+export interface SessionState {
   /** Null for a guest, and undefined until the server has said which. */
   user: User | null | undefined
   problem: string

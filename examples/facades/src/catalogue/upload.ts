@@ -13,7 +13,7 @@ import { takeFile } from './dom-events'
 import type { Session } from './session'
 import { QUIET, type Status } from './status'
 
-interface UploadState {
+export interface UploadState {
   percent: number
   status: Status
 }
