@@ -57,7 +57,6 @@ onBothViews(() => {
     await expect(app.status).toHaveText('36 elements')
     await app.root.evaluate(tour, { navigations: 100 })
     await expect.poll(count).toBe(before)
-    console.log(view, before)
 
     // The count can fail: it sees each subscription that is left open on purpose.
     await app.root.evaluate(tour, { navigations: 4, leak: true })

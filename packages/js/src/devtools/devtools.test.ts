@@ -127,6 +127,15 @@ it('resets no further than data that was restored later', () => {
   expect(count.get()).toBe(5)
 })
 
+it('lists no step from before restored data, so that neither Revert nor a jump can erase it', () => {
+  const { panel, count, listed } = counter([1])
+  count.set(5, 'restore')
+  count.set(6)
+  expect(listed()).toEqual([5, 6])
+  panel.rollback()
+  expect(count.get()).toBe(5)
+})
+
 it('pauses, also through a commit, and misses no value on resuming', () => {
   const [a, b] = [createState(0), createState(0)]
   const { panel } = inspect({ a, b }, { maxAge: 2 })

@@ -97,8 +97,11 @@ export function devtools(
       subscriber.add(
         state.changes().subscribe(({ label = 'update', current }) => {
           latest = { ...latest, [key]: current }
-          if (label === 'restore') baseline = { ...baseline, [key]: current }
-          if (!isTravelling) attempt(() => recording.add(`${key}/${label}`, latest))
+          if (label === 'restore') {
+            baseline = { ...baseline, [key]: current }
+            // Travelling to an earlier step would save that step over the stored data.
+            attempt(() => recording.restart(latest))
+          } else if (!isTravelling) attempt(() => recording.add(`${key}/${label}`, latest))
         }),
       )
     }

@@ -91,6 +91,6 @@ it('drops the result and the abort error of a replaced run, but reports its othe
 
 it('refuses bad options', () => {
   expect(() => effect(String, { strategy: 'latest' })).toThrow('no strategy "latest"')
-  expect(() => effect(String, { concurrency: 0 })).toThrow('concurrency of 1 or more')
+  expect(() => effect(String, { concurrency: 0 })).toThrow('concurrency must be 1 or more')
   expect(() => effect(String, { strategy: 'switch', concurrency: 2 })).toThrow('"merge" strategy only')
 })

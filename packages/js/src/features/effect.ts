@@ -59,11 +59,11 @@ export function effect<T, R>(
     })
 
   if (concurrency !== undefined && !(strategy === 'merge' && concurrency >= 1)) {
-    throw new RangeError('effect() takes a concurrency of 1 or more, with the "merge" strategy only.')
+    throw new RangeError('A concurrency must be 1 or more, with the "merge" strategy only.')
   }
   if (strategy === 'concat') return mergeMap(run, 1)
   if (strategy === 'merge') return mergeMap(run, concurrency)
   if (strategy === 'switch') return switchMap(run)
   if (strategy === 'exhaust') return exhaustMap(run)
-  throw new TypeError(`effect() has no strategy "${strategy}". Use concat, switch, exhaust or merge.`)
+  throw new TypeError(`There is no strategy "${strategy}". Use concat, switch, exhaust or merge.`)
 }

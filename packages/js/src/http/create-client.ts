@@ -34,6 +34,9 @@ export function createClient(options: ClientOptions = {}): HttpClient {
   ): Observable<HttpResponse<T>> {
     const { method = 'GET', body, responseType, timeoutMs = options.timeoutMs ?? Infinity } = request
     if (!(timeoutMs > 0)) throw new RangeError('timeoutMs must be more than 0. For no limit, use Infinity.')
+    if (responseType && !['json', 'text', 'blob'].includes(responseType)) {
+      throw new TypeError(`There is no responseType "${responseType}". Use json, text or blob.`)
+    }
 
     const send = (outgoing: OutgoingRequest): Observable<HttpResponse> =>
       transport(encode(outgoing), onProgress).pipe(

@@ -157,6 +157,7 @@ describe('bad input', () => {
     [{ method: 'PUT', body: new Map() }, 'The Map given as the body'],
     [{ method: 'PUT', body: () => 1 }, 'The Function given as the body'],
     [{ method: 'PUT', body: { photo: new Blob([]) } }, 'The Blob at "photo"'],
+    [{ responseType: 'arraybuffer' }, 'no responseType "arraybuffer"'],
     [{ timeoutMs: 0 }, 'more than 0'],
     [{ timeoutMs: NaN }, 'more than 0'],
   ])('refuses %j, and sends nothing', async (request, message) => {

@@ -219,6 +219,8 @@ it.each([
   [{ key: 'a', version: '2' }, 'whole number from 1 up'],
   [{ key: 'a', storage: new Map() }, 'getItem and setItem'],
   [{ key: 'a', delayMs: Infinity }, 'delayMs from 0'],
+  [{ key: 'a', migrate: {} }, 'a function as migrate'],
+  [{ key: 'a', validate: {} }, 'a function as validate'],
   [{ key: 'a', pick: () => ({}) }, 'list of keys'],
 ])('refuses the options %p at once', (options, message) => {
   expect(() => persist(createState({}), options)).toThrow(message)

@@ -15,7 +15,9 @@ export interface Ancestry {
 }
 
 const MAX_WRITERS = 8
-const MAX_REMEMBERED = 100
+/** A save is forgotten once it is both this many saves and this long ago. */
+const REMEMBERED_SAVES = 100
+const REMEMBERED_MS = 30_000
 /** First saves this close together collided. Further apart, the key was cleared between them. */
 const COLLISION_MS = 10_000
 
@@ -24,12 +26,17 @@ export class Lineage {
   private readonly writer = Math.random().toString(36).slice(2, 10)
   private revision = 0
   private stored: Ancestry = { writers: [] }
-  private edits: { revision: number; before: unknown; after: unknown }[] = []
+  private edits: { revision: number; time: number; before: unknown; after: unknown }[] = []
+  /** The last save that has dropped out of `edits`. */
+  private forgotten?: number
 
   /** Takes note of a text that was read. One that owes nothing to the last makes this tab's saves void. */
   follow({ started, writers }: Ancestry): void {
     const isRestart = Math.abs((started ?? NaN) - (this.stored.started ?? NaN)) > COLLISION_MS
-    if (isRestart || !writers.length) this.edits = []
+    if (isRestart || !writers.length) {
+      this.edits = []
+      this.forgotten = undefined
+    }
     this.stored = { started, writers }
     this.revision = writers.reduce((highest, [, revision]) => Math.max(highest, revision), this.revision)
   }
@@ -37,6 +44,13 @@ export class Lineage {
   /** Whether the stored text lacks a save of this tab. */
   get wasOverwritten(): boolean {
     return this.edits.some(({ revision }) => !this.isStored(revision))
+  }
+
+  /** True, once, if the stored text lacks a save that this tab can no longer repeat. */
+  takeLoss(): boolean {
+    if (!this.forgotten || this.isStored(this.forgotten)) return false
+    this.forgotten = undefined
+    return true
   }
 
   /** Adds to the stored value the edits that it lacks. It was saved later, so it wins a conflict. */
@@ -57,7 +71,12 @@ export class Lineage {
   saved(ancestry: Ancestry, before: unknown, after: unknown): void {
     this.stored = ancestry
     if (equal(before, after)) return
-    this.edits = [...this.edits, { revision: this.revision, before, after }].slice(-MAX_REMEMBERED)
+    const { edits, revision } = this
+    const time = Date.now()
+    edits.push({ revision, time, before, after })
+    while (edits.length > REMEMBERED_SAVES && time - edits[0]!.time > REMEMBERED_MS) {
+      this.forgotten = edits.shift()!.revision
+    }
   }
 
   private isStored(revision: number): boolean {

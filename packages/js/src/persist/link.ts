@@ -85,8 +85,10 @@ export class Link {
     const { state, slot, known } = this
     const { pick, syncTabs } = this.settings
     const current = this.current()
-    slot.value = merge(known.get().base, current, slot.value)
-    const isDue = !this.stopped && (syncTabs || !known.get().isRestored)
+    const { base, isRestored } = known.get()
+    // An edit made before the restore replaces a value that the user has not seen.
+    slot.value = merge(base, current, slot.value, () => isRestored || slot.keepPrevious())
+    const isDue = !this.stopped && (syncTabs || !isRestored)
     const next = pickKeys(slot.value, pick)
     const isNews = isDue && !equal(next, current)
     batch(() => {

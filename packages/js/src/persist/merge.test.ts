@@ -44,6 +44,10 @@ it.each([
   ['an edit, then a removal', [todo(1)], [todo(1, { done: true })], [], []],
   ['a removal, then an edit', [todo(1)], [], [todo(1, { done: true })], [todo(1, { done: true })]],
   ['a pair', [0, 100], [10, 50], [0, 80], [10, 80]],
+  ['a triple', [1, 2, 3], [2, 5, 3], [7, 2, 3], [7, 5, 3]],
+  ['a grid', ['x', '', ''], ['', 'x', ''], ['x', '', 'o'], ['', 'x', 'o']],
+  ['a capped list', [...'abc'], [...'bcA'], [...'bcB'], [...'bcAB']],
+  ['a reversal and an edit', [...'abc'], [...'cba'], [...'abC'], [...'baC']],
   ['a Set', new Set([1, 2]), new Set([2]), new Set([1, 2, 3]), new Set([2, 3])],
   [
     'a Map',

@@ -29,14 +29,21 @@ function entriesOf(value: unknown): Entries | undefined {
     : keyedEntries(value)
 }
 
+/** Whether distinct items changed places, as in a sorted or capped list. Numbers recur by chance. */
+function hasShifted(base: unknown[], ...sides: unknown[][]): boolean {
+  const places = new Map(base.map((item, at) => [fingerprint(item), at]))
+  const isElsewhere = (item: unknown, at: number): boolean =>
+    typeof item !== 'number' && (places.get(fingerprint(item)) ?? at) !== at
+  return base.length > 2 && places.size === base.length && sides.some((side) => side.some(isElsewhere))
+}
+
 /** Arrays that keep their length and have no ids are pairs, ranges or grids: a position is a name. */
 function areTuples(values: unknown[]): values is unknown[][] {
-  return values.every(
-    (value) =>
-      Array.isArray(value) &&
-      value.length === (values[0] as unknown[]).length &&
-      value.every((item) => idOf(item) === undefined),
-  )
+  const fits = (value: unknown): boolean =>
+    Array.isArray(value) &&
+    value.length === (values[0] as unknown[]).length &&
+    value.every((item) => idOf(item) === undefined)
+  return values.every(fits) && !hasShifted(...(values as [unknown[], ...unknown[][]]))
 }
 
 /** All keys of both sides, in the order of the side that moved any. The other's additions keep their place. */
@@ -59,9 +66,15 @@ function mergeOrder(base: Entries, winner: Entries, other: Entries): unknown[] {
 
 /**
  * Combines what `winner` and `other` each changed in `base`. Where both changed the same value, `winner`
- * has it. Branches of `winner` that stay the same keep their identity.
+ * has it, and `onConflict` is called. Branches of `winner` that stay the same keep their identity.
  */
-export function merge(base: unknown, winner: unknown, other: unknown, parents: unknown[] = []): unknown {
+export function merge(
+  base: unknown,
+  winner: unknown,
+  other: unknown,
+  onConflict?: () => void,
+  parents: unknown[] = [],
+): unknown {
   const same = (a: unknown, b: unknown): boolean => (a === ABSENT || b === ABSENT ? a === b : equal(a, b))
   if (Object.is(base, other) || same(winner, other)) return winner
 
@@ -78,12 +91,14 @@ export function merge(base: unknown, winner: unknown, other: unknown, parents: u
       const path = [...parents, winner]
       for (const key of mergeOrder(old, ours, theirs)) {
         const at = (entries: Entries): unknown => (entries.has(key) ? entries.get(key) : ABSENT)
-        const value = merge(at(old), at(ours), at(theirs), path)
+        const value = merge(at(old), at(ours), at(theirs), onConflict, path)
         if (value !== ABSENT) merged.set(key, value)
       }
       const result = rebuild(winner, merged)
       return equal(result, winner) ? winner : result
     }
   }
-  return same(base, winner) ? other : winner
+  if (same(base, winner)) return other
+  if (!same(base, other)) onConflict?.()
+  return winner
 }

@@ -15,7 +15,7 @@ function isStorage(value: unknown): value is PersistStorage {
   return typeof getItem === 'function' && typeof setItem === 'function'
 }
 
-function assertSettings({ key, version, storage, delayMs = 0 }: Settings): void {
+function assertSettings({ key, version, storage, delayMs = 0, migrate, validate }: Settings): void {
   const need = (isMet: boolean, what: string): void => {
     if (!isMet) throw new TypeError(`persist() needs ${what}.`)
   }
@@ -25,6 +25,8 @@ function assertSettings({ key, version, storage, delayMs = 0 }: Settings): void 
     storage == null || typeof storage === 'function' || isStorage(storage),
     'a storage with getItem and setItem',
   )
+  need(!migrate || typeof migrate === 'function', 'a function as migrate')
+  need(!validate || typeof validate === 'function', 'a function as validate')
   need(delayMs >= 0 && delayMs <= MAX_DELAY_MS, `a delayMs from 0 to ${MAX_DELAY_MS}`)
 }
 

@@ -19,6 +19,8 @@ export class Slot {
   private text: string | null | undefined
   private condition: 'good' | 'migrated' | 'unusable' | 'newer' = 'good'
   private removed: Path[] = []
+  /** Good text that the next save is to copy. */
+  private previous?: string | null
 
   constructor(
     private readonly storage: PersistStorage,
@@ -72,6 +74,11 @@ export class Slot {
     return true
   }
 
+  /** Has the next save copy the text, because that save drops something from it. */
+  keepPrevious(): void {
+    this.previous ??= this.text
+  }
+
   /** Whether `value` may and should be written. */
   get needsWrite(): boolean {
     if (this.condition === 'newer') return false
@@ -87,6 +94,7 @@ export class Slot {
     try {
       text = encode({ version: settings.version, removed, ...ancestry, data })
       if (this.condition === 'unusable') yield* this.backUp(settings.key)
+      if (this.previous) yield* this.copyPrevious(settings, this.previous)
       yield this.storage.setItem(settings.key, text)
     } catch (error) {
       const advice = text
@@ -122,18 +130,33 @@ export class Slot {
 
   private accept({ data, removed, version, ...ancestry }: Stored, settings: Settings): void {
     this.lineage.follow(ancestry)
+    if (this.lineage.takeLoss()) {
+      report(settings, 'lost some edits', 'another tab overwrote them too long ago', 'Later edits are kept.')
+    }
     // The same content, sharing its unchanged branches with the last, so that remembering both costs little.
     const saved = this.lineage.replay(merge(this.saved, this.saved, data))
     this.value = merge(this.saved, saved, this.value)
     this.saved = saved
     this.removed = removed
     this.condition = version < settings.version ? 'migrated' : 'good'
+    if (this.condition === 'migrated') this.keepPrevious()
   }
 
   /** The key holds nothing to build on. It stays so until the next edit, as it may be cleared on purpose. */
   private startOver(condition: 'good' | 'unusable'): void {
     this.lineage.follow({ writers: [] })
+    this.previous = undefined
     this.condition = condition
+  }
+
+  /** One key, so that copies do not pile up. A storage too full for it must still take the save. */
+  private *copyPrevious(settings: Settings, text: string): Job {
+    this.previous = undefined
+    try {
+      yield this.storage.setItem(`${settings.key}.previous`, text)
+    } catch (error) {
+      report(settings, 'could not copy the previous data', error, 'The save goes ahead.')
+    }
   }
 
   private *backUp(key: string): Job {

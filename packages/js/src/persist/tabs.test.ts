@@ -78,6 +78,39 @@ it('does not repeat an edit that lost a conflict once the value is back where it
   expect(tabs.map((tab) => tab.state.get())).toEqual([{ size: 0 }, { size: 0 }])
 })
 
+describe('150 saves that another tab overwrites', () => {
+  const ids = Array.from({ length: 150 }, (_, id) => id)
+  async function overwrite(msPerSave) {
+    const now = jest.spyOn(Date, 'now').mockReturnValue(0)
+    const disk = storageWith({ todos: [todo('first')] })
+    const elsewhere = memoryStorage(disk.texts)
+    const other = openApp(elsewhere, {})
+    other.state.update(({ todos }) => ({ todos: [...todos, todo('other')] }))
+    other.stop()
+    const tab = openTab(disk, {})
+    await quiesce(disk, [tab])
+    for (const id of ids) {
+      now.mockReturnValue(id * msPerSave)
+      tab.state.update(({ todos }) => ({ todos: [...todos, todo(id)] }))
+      await tab.storage.drain()
+    }
+    disk.texts = elsewhere.texts
+    await quiesce(disk, [tab])
+    return reopen(disk, {}).todos.flatMap(({ id }) => (typeof id === 'number' ? id : []))
+  }
+
+  it('are all merged back if they came in a burst', async () => {
+    expect(await overwrite(10)).toEqual(ids)
+  })
+
+  it('are reported once as lost if they are too old to merge back', async () => {
+    expect(await overwrite(1000)).toEqual(ids.slice(50))
+    expect(errors.splice(0).map(({ message }) => message)).toEqual([
+      expect.stringContaining('lost some edits'),
+    ])
+  })
+})
+
 it("without syncTabs, keeps another tab's saves in the storage and out of the state", async () => {
   const storage = memoryStorage()
   const [first, second] = [openApp(storage, { list: [] }), openApp(storage, { list: [] })]

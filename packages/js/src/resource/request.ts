@@ -13,7 +13,9 @@ function attempt<Q, T>(loader: Loader<Q, T>, query: Q): Observable<T> {
     }
     try {
       const input = loader(query, controller.signal)
-      const answersOnce = typeof (input as PromiseLike<T> | undefined)?.then === 'function'
+      if (input == null)
+        throw new TypeError('The loader of a resource must return a promise or an Observable.')
+      const answersOnce = typeof (input as PromiseLike<T>).then === 'function'
       return from(input).subscribe({
         next(value) {
           finished = answersOnce

@@ -48,7 +48,7 @@ describe('status', () => {
     ['throws', () => JSON.parse('{'), /JSON/],
     ['rejects', () => Promise.reject(new Error('down')), /down/],
     ['completes empty', () => EMPTY, /completed with no value/],
-    ['returns nothing', () => undefined, /where a stream was expected/],
+    ['returns nothing', () => undefined, /must return a promise or an Observable/],
   ])('shows an error when the loader %s', async (_, load, message) => {
     const { status, error } = await lastValueFrom(of(1).pipe(resource(load)))
     expect([status, error.message]).toEqual(['error', expect.stringMatching(message)])
