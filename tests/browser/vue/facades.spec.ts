@@ -77,3 +77,59 @@ test('a missing provider gets an error that says what to do', async ({ run }) =>
     `Vue caught: useFacade("counter") found no provider. Call provideFacade(counter.create()) in an ancestor's setup.`,
   ])
 })
+
+test('an instance that is held in a ref can be provided', async ({ run }) => {
+  const text = await run(({ mount, counter, provideFacade, useFacade, useValue, ref }) => {
+    const Count = { setup: () => ({ count: useValue(useFacade(counter).count) }), template: '{{ count }}' }
+    const setup = () => void provideFacade(ref(counter.create({ initial: { count: 7 } })).value)
+    return mount({ components: { Count }, setup, template: '<Count />' }).text()
+  })
+  expect(text).toBe('7')
+})
+
+test("a provider hears its children's unmount hooks, and then stops", async ({ run }) => {
+  const counts = await run(({ mount, counter, provideFacade, useFacade }) =>
+    [true, false].map((onApp) => {
+      const facade = counter.create()
+      const Child = {
+        setup: () => ({ add: useFacade(counter).add }),
+        beforeUnmount() {
+          this.add()
+        },
+        unmounted() {
+          this.add()
+        },
+        template: '<p />',
+      }
+      const setup = () => void (onApp || provideFacade(facade))
+      const root = { components: { Child }, setup, template: '<Child />' }
+      mount(root, (app) => onApp && provideFacade(facade, app)).unmount()
+      facade.add()
+      return facade.count.get()
+    }),
+  )
+  expect(counts).toEqual([2, 2])
+})
+
+test('a provider stops when a pending branch of Suspense is dropped', async ({ run }) => {
+  const count = await run(async ({ mount, counter, provideFacade, ref }) => {
+    const [facade, page] = [counter.create(), ref(0)]
+    const Never = { setup: () => new Promise(() => {}), template: '<p />' }
+    const Page = {
+      components: { Never },
+      setup: () => void (page.value === 0 && provideFacade(facade)),
+      template: '<Never />',
+    }
+    mount({
+      components: { Page },
+      setup: () => ({ page }),
+      template: '<Suspense><Page :key="page" /></Suspense>',
+    })
+    facade.add()
+    page.value++
+    await new Promise((resolve) => setTimeout(resolve))
+    facade.add()
+    return facade.count.get()
+  })
+  expect(count).toBe(1)
+})

@@ -114,3 +114,21 @@ it.each([
 it('refuses an initial state that is no function', () => {
   expect(() => defineFacade({ name: 'x', initial: {}, setup() {} })).toThrow('needs two functions')
 })
+
+describe('the options of create', () => {
+  const page = defineFacade({ name: 'page', initial: () => ({ banner: 'Log in', count: 0 }), setup() {} })
+
+  it('take a whole state, so that a key which the server dropped stays away', () => {
+    const server = page.create({ initial: { banner: undefined, count: 1 } })
+    const state = JSON.parse(JSON.stringify(server.state.get()))
+    expect(page.create({ state }).state.get()).toStrictEqual({ count: 1 })
+    expect(page.create({ state, initial: { count: 2 } }).state.get()).toStrictEqual({ count: 2 })
+  })
+
+  it.each([
+    [{ step: 1 }, 'Facade "page" has no option "step"'],
+    [{ initial: '{"count":2}' }, 'Facade "page" needs an object as initial, but got string'],
+  ])('refuse %j', (options, message) => {
+    expect(() => page.create(options)).toThrow(message)
+  })
+})

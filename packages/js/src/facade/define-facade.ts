@@ -3,7 +3,7 @@ import { shallowMerge } from '../state/merge'
 import { hasOwn } from '../state/objects'
 import type { State } from '../state/types'
 import { createFeatureSet } from './feature-set'
-import type { FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
+import type { CreateOptions, FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
 
 type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
 type WithoutReservedNames = { [K in keyof FacadeBase<unknown>]?: never }
@@ -71,11 +71,12 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
   const definition = {
     name,
     initial,
-    create({ deps, initial: patch }: { deps?: unknown; initial?: unknown } = {}) {
-      return instantiate(
-        createState(patch == null ? initial() : shallowMerge(initial(), patch), { name }),
-        deps,
-      )
+    create({ deps, initial: patch, state = initial(), ...others }: CreateOptions<unknown, unknown> = {}) {
+      for (const key in others) throw misuse(`has no option "${key}". Pass { deps, initial, state }.`)
+      if (patch && typeof state === 'object' && state && typeof patch !== 'object') {
+        throw misuse(`needs an object as initial, but got ${typeof patch}.`)
+      }
+      return instantiate(createState(patch == null ? state : shallowMerge(state, patch), { name }), deps)
     },
   }
   instantiators.set(definition, instantiate)

@@ -19,10 +19,18 @@ export type Facade<S, Api> = Api & FacadeBase<S>
 /** The type of a definition's instances: `FacadeOf<typeof counter>`. */
 export type FacadeOf<D> = D extends { create(...args: never[]): infer F } ? F : never
 
-/** The arguments of `create`. `deps` is required if `setup` needs it; `initial` is a patch. */
+export interface CreateOptions<S, Deps> {
+  deps?: Deps
+  /** A patch for the initial state. */
+  initial?: Partial<S>
+  /** A whole state, such as a server's, in place of the definition's initial one. */
+  state?: S
+}
+
+/** The arguments of `create`. `deps` is required if `setup` needs it. */
 export type CreateArgs<S, Deps> = undefined extends Deps
-  ? [options?: { deps?: Deps; initial?: Partial<S> }]
-  : [options: { deps: Deps; initial?: Partial<S> }]
+  ? [options?: CreateOptions<S, Deps>]
+  : [options: CreateOptions<S, Deps> & { deps: Deps }]
 
 /** What {@link defineFacade} returns: a recipe for instances. */
 export interface FacadeDefinition<S, Api, Deps = undefined> {

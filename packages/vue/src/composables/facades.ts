@@ -6,8 +6,8 @@ import {
   type FacadeDefinition,
   type Scope,
 } from '@rx-facade/js'
-import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, type App } from 'vue'
-import { outsideSetup, useScope } from '../lifetime/scope'
+import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, toRaw, type App } from 'vue'
+import { outsideSetup, useProviderScope, useScope } from '../lifetime/scope'
 import { onRenderEnd, serverRenderOf, type ServerRender } from '../lifetime/server'
 
 type Instance = FacadeBase<unknown>
@@ -42,8 +42,15 @@ function runWithApp(app: App, { features$ }: Instance): void {
     onRenderEnd(render, stop)
     start()
   }
-  const { mount, provide } = app
-  app.onUnmount(stop)
+  const { mount, provide, unmount } = app
+  // Not `onUnmount`, which runs before the components' hooks: they may still fire events.
+  app.unmount = () => {
+    try {
+      unmount()
+    } finally {
+      stop()
+    }
+  }
   app.mount = (...args) => {
     start()
     return mount(...args)
@@ -61,12 +68,14 @@ function runWithApp(app: App, { features$ }: Instance): void {
 
 /**
  * Makes an instance available to {@link useFacade} in this component and below, and runs its features from now
- * until the component unmounts. With `app`, does so for the whole app. Returns the instance.
+ * until the component and its children have unmounted. With `app`, does so for the whole app. Returns the instance.
  *
  * @example
  * const { add } = provideFacade(counter.create())
  */
-export function provideFacade<F extends FacadeBase<unknown>>(facade: F, app?: App): F {
+export function provideFacade<F extends FacadeBase<unknown>>(instance: F, app?: App): F {
+  // Raw, because `ref()` and `data()` put a deep proxy round an instance and its definition.
+  const facade = toRaw(instance)
   if (!facade?.definition) {
     throw new TypeError('provideFacade() needs an instance. Pass what definition.create() returns.')
   }
@@ -80,7 +89,7 @@ export function provideFacade<F extends FacadeBase<unknown>>(facade: F, app?: Ap
   if (!component) throw outsideSetup('provideFacade', ', or pass the app as its second argument')
   provide(keyOf(definition), facade)
   ownFacades.set(component, (ownFacades.get(component) || new Map()).set(definition, facade))
-  useScope('provideFacade').justSubscribe(facade.features$)
+  useProviderScope(component).justSubscribe(facade.features$)
   return facade
 }
 

@@ -31,6 +31,9 @@ export function useModel(
   state: MaybeRefOrGetter<ReadOnlyState<unknown>>,
   write?: (value: unknown) => void,
 ): Ref<unknown> {
+  if (write && typeof write !== 'function') {
+    throw new TypeError('useModel() needs a function to write with. For one key, pass state.nest(key).')
+  }
   const get = follow('useModel', state)
   if (!write && !('set' in toValue(state))) {
     throw new TypeError('useModel() got a read-only state. Pass state.nest(key), or a handler to write with.')

@@ -64,6 +64,9 @@ export function fromDomEvent(
   name: string,
   options: AddEventListenerOptions = {},
 ): Observable<Event> {
+  if (typeof target === 'string') {
+    throw new TypeError('fromDomEvent() needs an element or a template ref, not a selector.')
+  }
   const element = (): EventTarget | null | undefined => {
     const value = toValue(target)
     return value && '$el' in value ? value.$el : value

@@ -28,6 +28,9 @@ export function useValue(
   selector?: (value: unknown) => unknown,
   equals: Equals<unknown> = shallowEqual,
 ): ComputedRef<unknown> {
+  if (selector && typeof selector !== 'function') {
+    throw new TypeError('useValue() needs a function as selector. For one key, pass state.select(key).')
+  }
   const read = follow('useValue', state)
   if (!selector) return computed(read)
   let hasValue = false

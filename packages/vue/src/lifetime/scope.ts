@@ -1,5 +1,13 @@
 import { createScope, type Scope } from '@rx-facade/js'
-import { getCurrentInstance, getCurrentScope, onScopeDispose, type App, type EffectScope } from 'vue'
+import {
+  getCurrentInstance,
+  getCurrentScope,
+  onScopeDispose,
+  onUnmounted,
+  type App,
+  type ComponentInternalInstance,
+  type EffectScope,
+} from 'vue'
 import { onRenderEnd, serverRenderOf } from './server'
 
 export function outsideSetup(caller: string, advice = ''): Error {
@@ -23,5 +31,16 @@ export function useScope(caller: string): Scope {
   if (!owner) throw outsideSetup(caller, ', or inside effectScope().run()')
   const scope = createScope()
   endWith(owner, getCurrentInstance()?.appContext.app, scope.destroy)
+  return scope
+}
+
+/** A scope that outlasts the unmount hooks of the component's children, which Vue runs after it has stopped. */
+export function useProviderScope(component: ComponentInternalInstance): Scope {
+  const owner = getCurrentScope()
+  if (!owner?.active || serverRenderOf(component.appContext.app)) return useScope('provideFacade')
+  const scope = createScope()
+  onUnmounted(scope.destroy)
+  // That hook can be dropped with a branch of Suspense that never showed.
+  onScopeDispose(() => void Promise.resolve().then(scope.destroy))
   return scope
 }

@@ -50,6 +50,8 @@ function defineValue(vm: Vm, key: string, source$: Observable<unknown>): void {
 export function applyOptions(vm: Vm): void {
   const { domStreams = [], observableMethods = [], subscriptions } = vm.$options
 
+  if (!Array.isArray(domStreams))
+    throw new TypeError("domStreams must be a list of names, such as ['plus$'].")
   for (const name of domStreams) vm[name] = new Subject()
 
   const methods = Array.isArray(observableMethods)
