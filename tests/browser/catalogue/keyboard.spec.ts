@@ -11,6 +11,12 @@ onBothViews(() => {
       for (let presses = 0; presses < 12 && !(await isFocused()); presses++) await keyboard.press(key)
       await expect(target).toBeFocused()
     }
+    async function fillNextFields(...texts) {
+      for (const text of texts) {
+        await keyboard.press('Tab')
+        await keyboard.type(text)
+      }
+    }
     async function arriveAt(title) {
       await expect(app.heading).toHaveText(title)
       await expect(app.heading).toBeFocused()
@@ -38,12 +44,12 @@ onBothViews(() => {
 
     await follow('Compare')
     await expect(app.link('Compare')).toHaveAttribute('aria-current', 'page')
-    await keyboard.press('Tab')
-    await keyboard.type('8\t2')
+    await fillNextFields('8', '2')
     await expect(page.locator('[aria-live]')).toHaveText('Oxygen is 3.997 times as heavy as Helium.')
 
     await follow('Settings', 'Log in')
-    await keyboard.type('\tdemo\tdemo\n')
+    await fillNextFields('demo', 'demo')
+    await keyboard.press('Enter')
     await arriveAt('Settings')
 
     const chooser = page.waitForEvent('filechooser')

@@ -25,6 +25,7 @@ for (const [name, setup] of Object.entries({
   'Stencil, lazy': { build: 'stencil-lazy', provider: 'stencil', consumer: 'stencil' },
   'Stencil, custom elements': { build: 'stencil-custom-elements', provider: 'stencil', consumer: 'stencil' },
   'Stencil inside Lit': { build: 'stencil-lazy', provider: 'lit', consumer: 'stencil' },
+  'Lit inside Stencil': { build: 'stencil-lazy', provider: 'stencil', consumer: 'lit' },
 })) {
   test.describe(name, () => {
     test('each subtree has the instance of its nearest provider', async ({ page }) => {

@@ -134,6 +134,48 @@ for (const kind of KINDS) {
       })
     }
 
+    for (const names of ['destroy name', 'connect name']) {
+      test(`${names}: subscribing after an await in the connect hook makes no doubles`, async ({ page }) => {
+        const live = await page.evaluate(async (names) => {
+          const stream = fixture.counted(fixture.rxjs.NEVER)
+          async function connectedCallback(component) {
+            await Promise.resolve()
+            fixture.utils[names](component).subscribe(stream.$)
+            await Promise.resolve()
+            fixture.utils[names](component).bind({ value: stream.$ })
+          }
+          fixture.plan({ connect: connectedCallback })
+          const element = await fixture.mount()
+          const counts = [stream.live]
+          const move = () => fixture.box().append(element)
+          for (const step of [move, move, () => element.remove(), move]) {
+            step()
+            await fixture.nextTask()
+            counts.push(stream.live)
+          }
+          return counts
+        }, names)
+        expect(live).toEqual([2, 2, 2, 0, 2])
+      })
+    }
+
+    test('componentUtil(this) in the connect hook lets an event fired there be heard', async ({ page }) => {
+      const heard = await page.evaluate(async () => {
+        const [util, connected, heard] = [fixture.utils['connect name'], fixture.createEvent(), []]
+        fixture.plan({
+          constructor: (component) => util(component).subscribe(connected.$, (value) => heard.push(value)),
+          connect: (component) => (util(component), connected.handler('connected')),
+        })
+        const element = await fixture.mount()
+        element.remove()
+        await fixture.nextTask()
+        document.body.append(element)
+        await fixture.nextTask()
+        return heard
+      })
+      expect(heard).toEqual(['connected', 'connected'])
+    })
+
     test('a debounce survives a list reorder', async ({ page }) => {
       await page.evaluate(async () => {
         const typed = fixture.createEvent()

@@ -39,8 +39,8 @@ function followElement(host: Host, destroy?: () => void, onError?: ErrorHandler)
   })
   const onMove: MoveListener = (isOver) => {
     hasArrived = false
+    lifetime.leave()
     if (isOver) lifetime.settle()
-    else lifetime.leave()
   }
   const refresh = (): void => {
     if (!isLit) flushMoves()

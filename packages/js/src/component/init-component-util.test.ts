@@ -140,6 +140,7 @@ describe('bad input', () => {
     expect(() => subscribe(Promise.resolve())).toThrow('subscribe() needs an Observable, but got object')
     expect(() => untilDestroyed(null)).toThrow('untilDestroyed() needs an Observable, but got null')
     expect(() => justSubscribe(good$, () => good$)).toThrow('justSubscribe() needs an Observable')
+    expect(() => bind(good$)).toThrow('bind() needs streams by field')
     expect(() => bind({ good: good$, count: 1 })).toThrow('bind({ count }) needs an Observable')
     expect(good$.observed).toBe(false)
   })

@@ -1,4 +1,4 @@
-import { defer, type Observable } from 'rxjs'
+import { defer, isObservable, type Observable } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
 import type { ErrorHandler } from '../errors/handler'
 import { createScope, type Scope } from '../scope/create-scope'
@@ -57,10 +57,16 @@ function createComponent(
       return defer(() => currentScope().untilDestroyed(gated$))
     },
     bind(sources) {
+      if (!sources || isObservable(sources)) {
+        throw new TypeError('bind() needs streams by field, as in { count: count$ }.')
+      }
       const fields = Object.entries<Observable<unknown>>(sources)
       for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
       for (const [field, source$] of fields) {
-        currentScope().subscribe(gate?.(source$, field) || source$, (value) => (host[field] = value))
+        currentScope().subscribe(
+          gate?.(source$, callSite(new Error(), field)) || source$,
+          (value) => (host[field] = value),
+        )
       }
     },
   }

@@ -1,5 +1,6 @@
 import { Observable, Subscription, takeWhile } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
+import type { CallSite } from './call-site'
 
 /** Where a host is, and how it ends. */
 export interface Whereabouts {
@@ -14,11 +15,14 @@ export interface Whereabouts {
 }
 
 /**
- * Makes a stream run only while its host is attached. `name` tells it from the others that a connect hook makes.
- * A `oneStay` stream completes where another would pause. A `feature` has no listener to replay a value to, so it
- * runs on if the hook brings it again.
+ * Makes a stream run only while its host is attached. A `oneStay` stream completes where another would pause.
+ * A `feature` has no listener to replay a value to, so it runs on if the connect hook brings it again.
  */
-export type Gate = <T>(source$: Observable<T>, name: string, kind?: 'oneStay' | 'feature') => Observable<T>
+export type Gate = <T>(
+  source$: Observable<T>,
+  caller: CallSite,
+  kind?: 'oneStay' | 'feature',
+) => Observable<T>
 
 /** Starts and stops a host's streams as it comes and goes. See docs/architecture.md. */
 export interface Lifetime {
@@ -42,12 +46,13 @@ interface Entry {
 
 export function createLifetime({ isAttached, wasAttached, destroy, track, onError }: Whereabouts): Lifetime {
   const entries = new Set<Entry>()
-  /** Present while the connect hook may be running: how often each name has subscribed in it. */
+  let mayBeInHook = false
+  /** How often each name has subscribed in the latest run of the connect hook. */
   let hookCalls: Map<string, number> | undefined
   let settling: Promise<void> | undefined
 
   function settle(): void {
-    hookCalls = undefined
+    mayBeInHook = false
     if (isAttached()) {
       wasAttached = true
       entries.forEach((entry) => entry.start())
@@ -63,9 +68,10 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
     })
   }
 
-  function nextSite(name: string, calls: Map<string, number>): string {
-    const count = (calls.get(name) || 0) + 1
-    calls.set(name, count)
+  function nextSite({ name, isHook }: CallSite): string | undefined {
+    if (!mayBeInHook && !isHook) return
+    const count = ((hookCalls ||= new Map()).get(name) || 0) + 1
+    hookCalls.set(name, count)
     return `${count} ${name}`
   }
 
@@ -73,7 +79,8 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
     settle,
     arrive(isFirstRun) {
       wasAttached = true
-      hookCalls = new Map()
+      mayBeInHook = true
+      hookCalls = undefined
       settleSoon()
       entries.forEach((entry) => {
         if (isFirstRun) entry.site = undefined
@@ -82,14 +89,15 @@ export function createLifetime({ isAttached, wasAttached, destroy, track, onErro
       })
     },
     leave() {
+      mayBeInHook = false
       hookCalls = undefined
       settleSoon()
     },
-    gate: (source$, name, kind) =>
+    gate: (source$, caller, kind) =>
       new Observable((subscriber) => {
         let running: Subscription | undefined
         const end = (): void => subscriber.complete()
-        const site = hookCalls && nextSite(name, hookCalls)
+        const site = nextSite(caller)
         const earlier = site ? [...entries].find((each) => each.site === site) : undefined
         if (kind === 'feature' && earlier?.source$ === source$) {
           if (isAttached()) earlier.start()

@@ -38,3 +38,7 @@ it('throws the error of a mapper to the caller, and goes on', () => {
   handler('1')
   expect(values).toEqual([1])
 })
+
+it('refuses options in the place of the mapper', () => {
+  expect(() => createEvent({ once: true })).toThrow('createEvent() takes a mapper first')
+})

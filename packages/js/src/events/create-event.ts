@@ -17,6 +17,9 @@ export function createEvent<In, Out = In>(
   mapper?: (input: In) => Out,
   options?: EventOptions,
 ): { $: Observable<Out>; handler: (input: In) => void } {
+  if (mapper && typeof mapper !== 'function') {
+    throw new TypeError('createEvent() takes a mapper first, then options.')
+  }
   // A Subject takes time in proportion to its size to drop one subscriber.
   const subscribers = new Set<Subscriber<Out>>()
   let done: boolean | undefined

@@ -1,4 +1,4 @@
-import { connect, createState, deepMerge } from '@rx-facade/js'
+import { connect, createEvent, createState, deepMerge } from '@rx-facade/js'
 import { of, Subject } from 'rxjs'
 import { captureErrors, nextTask, record } from '../../../../tests/support/observe'
 
@@ -45,5 +45,6 @@ it('refuses a read-only state and a source that is no stream', () => {
   const state = createState({ a: 0 })
   expect(() => connect(state.readOnly(), of({}))).toThrow('connect() needs a writable state')
   expect(() => connect(state, { a: 1 })).toThrow('where a stream was expected')
+  expect(() => connect(state, createEvent())).toThrow('Pass event.$')
   expect(() => connect(state, 'a')).toThrow('where a stream was expected')
 })

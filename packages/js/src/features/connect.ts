@@ -1,4 +1,4 @@
-import { from, tap, type Observable, type ObservableInput } from 'rxjs'
+import { from, isObservable, tap, type Observable, type ObservableInput } from 'rxjs'
 import { handleError } from '../errors/handler'
 import type { Fixed } from '../shared/fixed'
 import type { State, Update } from '../state/types'
@@ -60,6 +60,8 @@ export function connect(
     source = reducerOrSource
     write = state.nest(sourceOrKey as PropertyKey).set
   }
+  if (Object(source).$ && !isObservable(source))
+    throw new TypeError('connect() needs a stream, but got an event. Pass event.$.')
   return from(source as ObservableInput<unknown>).pipe(
     tap((value) => {
       try {

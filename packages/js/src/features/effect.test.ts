@@ -94,3 +94,7 @@ it('refuses bad options', () => {
   expect(() => effect(String, { concurrency: 0 })).toThrow('concurrency must be 1 or more')
   expect(() => effect(String, { strategy: 'switch', concurrency: 2 })).toThrow('"merge" strategy only')
 })
+
+it('refuses a handler that is no function', () => {
+  expect(() => effect()).toThrow('effect() needs a function.')
+})

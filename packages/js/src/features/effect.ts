@@ -27,6 +27,7 @@ export function effect<T, R>(
   handler: (value: T, signal: AbortSignal) => R,
   { concurrency, strategy = concurrency === undefined ? 'concat' : 'merge', onError }: EffectOptions = {},
 ): OperatorFunction<T, Result<R>> {
+  if (typeof handler !== 'function') throw new TypeError('effect() needs a function.')
   const run = (value: T): Observable<Result<R>> =>
     new Observable((subscriber) => {
       const controller = new AbortController()

@@ -2,15 +2,17 @@ import { createState } from '@rx-facade/js'
 import { fromProperty, observe } from '@rx-facade/js/lit'
 import { expectTypeOf } from 'expect-type'
 import { LitElement } from 'lit'
-import type { Observable } from 'rxjs'
+import { map, type Observable } from 'rxjs'
 
 export class UserCard extends LitElement {
   userId = 1
   nextId$ = fromProperty(this, 'userId')
+  label$ = fromProperty(this, 'userId').pipe(map((id: number) => `#${id}`))
 }
 
 const card = new UserCard()
 expectTypeOf(card.nextId$).toEqualTypeOf<Observable<number>>()
+expectTypeOf(card.label$).toEqualTypeOf<Observable<string>>()
 // @ts-expect-error no such property
 fromProperty(card, 'missing')
 // @ts-expect-error no Lit element

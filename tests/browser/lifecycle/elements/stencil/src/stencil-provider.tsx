@@ -8,7 +8,7 @@ export class StencilProvider {
 
   constructor() {
     const instance = counter.create()
-    new ContextProvider(this.element, { context: counterContext, initialValue: instance })
+    new ContextProvider(this.element, { context: counterContext, initialValue: instance }).hostConnected()
     componentUtil(this).justSubscribe(instance.features$)
   }
 
