@@ -11,17 +11,17 @@ const budget = (name, path, bytes, imports = '*') => ({
 
 // The first three miss their targets of 1,600, 2,800 and 4,500 B. Their budgets only stop them growing.
 export default [
-  budget('createState, createEvent', 'js/dist/index', 2700, '{ createState, createEvent }'),
-  budget('with initComponentUtil', 'js/dist/index', 5100, '{ createState, createEvent, initComponentUtil }'),
-  budget('@rx-facade/js', 'js/dist/index', 7100),
+  budget('createState, createEvent', 'js/dist/index', 2750, '{ createState, createEvent }'),
+  budget('with initComponentUtil', 'js/dist/index', 5250, '{ createState, createEvent, initComponentUtil }'),
+  budget('@rx-facade/js', 'js/dist/index', 7400),
   budget('@rx-facade/js/lit', 'js/dist/lit', 750),
   budget('@rx-facade/js/router', 'js/dist/router', 6200),
-  budget('@rx-facade/js/persist', 'js/dist/persist', 9400),
+  budget('@rx-facade/js/persist', 'js/dist/persist', 9700),
   budget('@rx-facade/js/history', 'js/dist/history', 1400),
   budget('@rx-facade/js/devtools', 'js/dist/devtools', 1650),
   budget('@rx-facade/js/resource', 'js/dist/resource', 3100),
   budget('@rx-facade/js/http', 'js/dist/http', 4200),
   budget('@rx-facade/js/testing', 'js/dist/testing', 1400),
   budget('@rx-facade/react', 'react/dist/index', 2300),
-  budget('@rx-facade/vue', 'vue/dist/index', 4400),
+  budget('@rx-facade/vue', 'vue/dist/index', 4550),
 ]

@@ -33,6 +33,16 @@ export const workloads = {
       return store.writeA
     },
   },
+  selectors: {
+    title: 'the same, each by a selector function',
+    needs: 'store',
+    build(library, sink) {
+      // A library without `selectBy` selects by function anyway.
+      const { select, selectBy = select, writeA } = library.store(twentyKeys())
+      range(1000).forEach((index) => selectBy(keyAt(index), (value) => sink.hear(value)))
+      return writeA
+    },
+  },
   chain: {
     title: 'a chain of 100 derivations',
     needs: 'graph',

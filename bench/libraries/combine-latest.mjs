@@ -1,6 +1,6 @@
-import { rxjsGraph } from './shared.mjs'
+import rxjsMap from './rxjs-map.mjs'
+
+const { graph } = rxjsMap
 
 /** Every derivation through combineLatest, also one with a single source. */
-export default {
-  graph: { ...rxjsGraph, map: (source, project) => rxjsGraph.combine([source], project) },
-}
+export default { graph: { ...graph, map: (source, project) => graph.combine([source], project) } }

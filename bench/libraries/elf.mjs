@@ -1,5 +1,4 @@
 import { createStore, emitOnce, select, withProps } from '@ngneat/elf'
-import { rxjsGraph } from './shared.mjs'
 
 let stores = 0
 
@@ -13,5 +12,4 @@ export default {
     }
   },
   batch: emitOnce,
-  graph: rxjsGraph,
 }

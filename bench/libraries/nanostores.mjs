@@ -6,6 +6,7 @@ export default {
     return {
       writeA: (a) => store.setKey('a', a),
       subscribe: (callback) => store.listen(callback),
+      selectBy: (key, callback) => computed(store, (state) => state[key]).listen(callback),
       select: (key, callback) => listenKeys(store, [key], (state) => callback(state[key])),
     }
   },

@@ -8,6 +8,11 @@ export default {
     return {
       writeA: (a) => (state.value = { ...state.value, a }),
       subscribe: (callback) => subscribe(state, callback),
+      selectBy: (key, callback) =>
+        subscribe(
+          computed(() => state.value[key]),
+          callback,
+        ),
     }
   },
   /** Where keys are read apart, its docs use a signal for each, so no object is copied. */

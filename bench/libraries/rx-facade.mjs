@@ -7,6 +7,7 @@ export default {
     return {
       writeA: (a) => state.update({ a }),
       subscribe: (callback) => state.subscribe(callback),
+      selectBy: (key, callback) => state.select((value) => value[key]).subscribe(callback),
       select: (key, callback) => state.select(key).subscribe(callback),
     }
   },

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { distinctUntilChanged, map } from 'rxjs'
-import { componentWith, rxjsGraph } from './shared.mjs'
+import { componentWith } from './shared.mjs'
 
 const { createState, initComponentUtil } = createRequire(import.meta.url)('@rx-state-utils/js')
 
@@ -20,6 +20,5 @@ export default {
           .subscribe(callback),
     }
   },
-  graph: rxjsGraph,
   component: componentWith({ createState, initComponentUtil }),
 }

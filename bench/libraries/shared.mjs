@@ -1,18 +1,3 @@
-import { BehaviorSubject, combineLatest, distinctUntilChanged, map } from 'rxjs'
-
-/** Derivations as plain RxJS. A single source needs no combineLatest, and is faster without. */
-export const rxjsGraph = {
-  source: (value) => new BehaviorSubject(value),
-  write: (source, value) => source.next(value),
-  map: (source, project) => source.pipe(map(project), distinctUntilChanged()),
-  combine: (sources, project) =>
-    combineLatest(sources).pipe(
-      map((values) => project(...values)),
-      distinctUntilChanged(),
-    ),
-  subscribe: (source, callback) => source.subscribe(callback),
-}
-
 /** The same component for the two libraries that have `initComponentUtil`. */
 export const componentWith =
   ({ createState, initComponentUtil }) =>
