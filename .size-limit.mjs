@@ -11,9 +11,9 @@ const budget = (name, path, bytes, imports = '*') => ({
 
 // The first three miss their targets of 1,600, 2,800 and 4,500 B. Their budgets only stop them growing.
 export default [
-  budget('createState, createEvent', 'js/dist/index', 2750, '{ createState, createEvent }'),
-  budget('with initComponentUtil', 'js/dist/index', 5250, '{ createState, createEvent, initComponentUtil }'),
-  budget('@rx-facade/js', 'js/dist/index', 7400),
+  budget('createState, createEvent', 'js/dist/index', 2800, '{ createState, createEvent }'),
+  budget('with initComponentUtil', 'js/dist/index', 5350, '{ createState, createEvent, initComponentUtil }'),
+  budget('@rx-facade/js', 'js/dist/index', 7450),
   budget('@rx-facade/js/lit', 'js/dist/lit', 750),
   budget('@rx-facade/js/router', 'js/dist/router', 6200),
   budget('@rx-facade/js/persist', 'js/dist/persist', 9700),

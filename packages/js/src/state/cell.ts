@@ -1,7 +1,7 @@
 import { handleError } from '../errors/handler'
 import { IN_STEP, Listener } from './listener'
 import { readKey } from './objects'
-import { enqueue, flush, hold, release, type Task } from './queue'
+import { enqueue, flush, hold, release, takeRound, type Task } from './queue'
 import type { Equals } from './types'
 
 /** What a cell holds while its selector throws. Cells further down hold the same one. */
@@ -92,6 +92,17 @@ export class Cell implements Task {
     clock++
     this.store(value, input)
     flush()
+  }
+
+  /** Writes a new value to a root. With only its own listeners to tell, it need not queue. */
+  commit(value: unknown): void {
+    if (!this.users || this.dependents || !takeRound()) return this.write(value)
+    clock++
+    try {
+      this.announce((this.value = value))
+    } finally {
+      release()
+    }
   }
 
   wake(): void {

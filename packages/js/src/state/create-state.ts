@@ -122,7 +122,7 @@ export function createState(
       const change = { label: (typeof label === 'string' && label) || undefined, previous, current }
       watchers.forEach((watcher) => enqueueUnlessUndone(() => watcher(change)))
     }
-    cell.write(current)
+    cell.commit(current)
   }
 
   return writable(

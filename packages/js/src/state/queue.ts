@@ -23,6 +23,14 @@ export function hold(): void {
   holds++
 }
 
+/** Starts a round for the caller to run by itself, if nothing else is due. {@link release} ends it. */
+export function takeRound(): boolean {
+  if (holds || first) return false
+  holds++
+  round++
+  return true
+}
+
 export function release(): void {
   holds--
   flush()
