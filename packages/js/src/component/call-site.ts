@@ -12,5 +12,5 @@ export interface CallSite {
  */
 export function callSite(error: Error, name?: string): CallSite {
   const frame = error.stack?.match(/^.*:\d+:\d+\)?$/gm)?.[1] || ''
-  return { name: name ?? frame.replace(/.*[\s(]|\)$/g, ''), isHook: /\bconnectedCallback\b/.test(frame) }
+  return { name: name ?? frame.replace(/^.*[\s(]|\)$/g, ''), isHook: /\bconnectedCallback\b/.test(frame) }
 }
