@@ -1,6 +1,6 @@
+import { hasOwn } from '../shared/objects'
 import { createState } from '../state/create-state'
 import { shallowMerge } from '../state/merge'
-import { hasOwn } from '../state/objects'
 import type { State } from '../state/types'
 import { createFeatureSet } from './feature-set'
 import type { CreateOptions, FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'

@@ -1,4 +1,5 @@
 import { defer, identity, isObservable, map, Observable, throwError, timeout } from 'rxjs'
+import { LONGEST_TIMER_MS } from '../shared/timers'
 import { decode } from './decode'
 import { encode } from './encode'
 import { mergeHeaders } from './headers'
@@ -14,9 +15,6 @@ import type {
   OutgoingRequest,
 } from './types'
 import { resolveUrl } from './url'
-
-/** A timer that is set for longer fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1
 
 /**
  * Creates an HTTP client, for browsers and Node. Subscribing to a request sends it; unsubscribing aborts it.

@@ -1,4 +1,4 @@
-import { tagOf } from '../shared/tag-of'
+import { tagOf } from '../shared/objects'
 import { mergeHeaders, TOKEN } from './headers'
 import type { EncodedBody, OutgoingRequest } from './types'
 

@@ -1,4 +1,4 @@
-import { tagOf } from '../shared/tag-of'
+import { tagOf } from '../shared/objects'
 import type { HttpRequest } from './types'
 
 function toText(name: string, value: unknown): string {

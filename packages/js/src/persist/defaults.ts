@@ -1,5 +1,6 @@
 import { batch, type State } from '@rx-facade/js'
-import { keyedEntries, rebuild, tagOf } from './values'
+import { tagOf } from '../shared/objects'
+import { keyedEntries, rebuild } from './values'
 
 /** The keys that lead to a value, through plain objects and Maps. */
 export type Path = unknown[]

@@ -1,5 +1,6 @@
+import { isPlainObject, tagOf } from '../shared/objects'
 import { serialise } from './serialise'
-import { isObject, isRecord, tagOf } from './values'
+import { isObject } from './values'
 
 /** Stands for a value's content. What cannot be stored stands for itself. */
 export function fingerprint(value: unknown): unknown {
@@ -12,7 +13,7 @@ export function fingerprint(value: unknown): unknown {
 
 function partsOf(value: object): unknown[] | undefined {
   if (Array.isArray(value)) return value
-  if (isRecord(value)) return [...Object.keys(value), ...Object.values(value)]
+  if (isPlainObject(value)) return [...Object.keys(value), ...Object.values(value)]
   const collection = value as Map<unknown, unknown>
   if (tagOf(value) === 'Set') return [...collection.values()]
   if (tagOf(value) === 'Map') return [...collection.keys(), ...collection.values()]

@@ -1,8 +1,8 @@
 // The stored text. docs/persistence.md describes it, and whatever was once written must open for ever.
+import { isPlainObject } from '../shared/objects'
 import type { Path } from './defaults'
 import type { Ancestry } from './lineage'
 import { revive, serialise } from './serialise'
-import { isRecord } from './values'
 
 const FORMAT = 1
 const MARKER = 'rx-facade'
@@ -27,7 +27,7 @@ const isStamp = (value: unknown): boolean =>
 export function decode(text: string, currentVersion: number): Stored {
   // A store backed by a file may hand over the byte-order mark that an editor added.
   const json: unknown = JSON.parse(text.replace(/^\uFEFF/, ''))
-  if (!isRecord(json) || !(MARKER in json)) return { version: 0, removed: [], writers: [], data: json }
+  if (!isPlainObject(json) || !(MARKER in json)) return { version: 0, removed: [], writers: [], data: json }
 
   const { [MARKER]: format, version, removed = [], started, writers = [], data } = json
   if (isCount(format) && format > FORMAT) {

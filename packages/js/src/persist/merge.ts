@@ -1,11 +1,12 @@
+import { isPlainObject, tagOf } from '../shared/objects'
 import { equal, fingerprint } from './equal'
-import { isRecord, keyedEntries, rebuild, tagOf, type Entries } from './values'
+import { keyedEntries, rebuild, type Entries } from './values'
 
 /** The value of an entry that is not there, as distinct from `undefined`. */
 const ABSENT = {}
 
 function idOf(value: unknown): string | number | undefined {
-  const id = isRecord(value) ? value.id : undefined
+  const id = isPlainObject(value) ? value.id : undefined
   return typeof id === 'string' || typeof id === 'number' ? id : undefined
 }
 

@@ -2,13 +2,12 @@ import type { State } from '@rx-facade/js'
 import { Observable, Subscription } from 'rxjs'
 import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable } from '../shared/pick'
+import { LONGEST_TIMER_MS } from '../shared/timers'
 import { findLink } from './find-link'
 import type { Link } from './link'
 import { pageHidden, savesElsewhere } from './page'
 import { isReporting, report } from './report'
 import type { PersistOptions, PersistStorage, Settings } from './types'
-
-const MAX_DELAY_MS = 2 ** 31 - 1
 
 function isStorage(value: unknown): value is PersistStorage {
   const { getItem, setItem } = Object(value)
@@ -27,7 +26,7 @@ function assertSettings({ key, version, storage, delayMs = 0, migrate, validate 
   )
   need(!migrate || typeof migrate === 'function', 'a function as migrate')
   need(!validate || typeof validate === 'function', 'a function as validate')
-  need(delayMs >= 0 && delayMs <= MAX_DELAY_MS, `a delayMs from 0 to ${MAX_DELAY_MS}`)
+  need(delayMs >= 0 && delayMs <= LONGEST_TIMER_MS, `a delayMs from 0 to ${LONGEST_TIMER_MS}`)
 }
 
 function findStorage(settings: Settings): PersistStorage | undefined {

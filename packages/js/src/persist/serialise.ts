@@ -1,10 +1,10 @@
 import { stringify, unflatten } from 'devalue'
-import { isRecord } from './values'
+import { isPlainObject } from '../shared/objects'
 
 // devalue refuses a "__proto__" key, but a user may have typed it. Such an object is stored as its entries.
 const reducers = {
   Entries: (value: unknown) =>
-    isRecord(value) && Object.keys(value).includes('__proto__') && Object.entries(value),
+    isPlainObject(value) && Object.keys(value).includes('__proto__') && Object.entries(value),
 }
 const revivers = { Entries: (entries: [string, unknown][]) => Object.fromEntries(entries) }
 

@@ -1,3 +1,4 @@
+import { isPlainObject } from '../shared/objects'
 import { fillDefaults, findRemoved, type Path } from './defaults'
 import { equal } from './equal'
 import { decode, encode, NewerData, type Stored } from './format'
@@ -6,7 +7,6 @@ import { Lineage } from './lineage'
 import { merge } from './merge'
 import { report } from './report'
 import type { PersistStorage, Settings } from './types'
-import { isRecord } from './values'
 
 /** One key of a storage. It never replaces text that it has not read, and either understood or copied. */
 export class Slot {
@@ -121,8 +121,8 @@ export class Slot {
       data = yield migrate(data, stored.version)
       if (data === undefined) throw new Error(`migrate returned nothing for version ${stored.version}`)
     }
-    const needsObject = pick || (stored.version < version && isRecord(this.defaults) && data !== null)
-    if (needsObject && !isRecord(data)) throw new Error('it is not an object, as the state is')
+    const needsObject = pick || (stored.version < version && isPlainObject(this.defaults) && data !== null)
+    if (needsObject && !isPlainObject(data)) throw new Error('it is not an object, as the state is')
     data = fillDefaults(data, this.defaults, stored.removed)
     if (validate && !(yield validate(data))) throw new Error('validate refused it')
     return { ...stored, data }

@@ -1,4 +1,4 @@
-import { tagOf } from '../shared/tag-of'
+import { isPlainObject, tagOf } from '../shared/objects'
 
 function refuse(what: string): never {
   throw new TypeError(
@@ -29,7 +29,7 @@ export function toCacheKey(value: unknown, ancestors: unknown[] = []): string {
   if (tag === 'Map' || tag === 'Set') return `${tag}(${Array.from(value as Set<unknown>, keyOf).sort()})`
 
   // An instance may differ from another in what cannot be read, such as private fields.
-  if (Object.getPrototypeOf(Object.getPrototypeOf(value) || value)) {
+  if (!isPlainObject(value)) {
     refuse(`an instance of ${value.constructor?.name || 'a class'}`)
   }
   if (Object.getOwnPropertySymbols(value).some((key) => ({}).propertyIsEnumerable.call(value, key))) {

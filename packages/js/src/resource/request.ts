@@ -1,4 +1,5 @@
 import { concatMap, from, Observable, retryWhen, throwIfEmpty, timer } from 'rxjs'
+import { LONGEST_TIMER_MS } from '../shared/timers'
 import type { Loader, RetryOptions } from './types'
 
 /** One call of the loader. Its signal aborts if it is unsubscribed before it has finished. */
@@ -48,8 +49,7 @@ export function createRequester<Q, T>(
   }
   const backOff = (error: unknown, failures: number): Observable<unknown> => {
     if (failures >= count || (when && !when(error))) throw error
-    // A timer fires at once if its wait does not fit in 31 bits.
-    return timer(Math.min(delayMs * 2 ** Math.min(failures, 31), maxDelayMs, 2 ** 31 - 1))
+    return timer(Math.min(delayMs * 2 ** Math.min(failures, 31), maxDelayMs, LONGEST_TIMER_MS))
   }
   // Not `retry({ delay })`, which RxJS 7.2 lacks.
   return (query) => attempt(loader, query).pipe(retryWhen(concatMap(backOff)))

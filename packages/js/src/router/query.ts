@@ -1,3 +1,4 @@
+import { tagOf } from '../shared/objects'
 import { decode, encode } from './percent-encoding'
 import type { Query } from './types'
 
@@ -18,7 +19,7 @@ export function parseQuery(search: string): Query {
 /** Writes a query with its `?`, or nothing. Nullish values are left out. */
 export function formatQuery(query: object | null | undefined): string {
   if (query == null) return ''
-  if (Object.prototype.toString.call(query) !== '[object Object]') {
+  if (tagOf(query) !== 'Object') {
     throw new TypeError("A query is a plain object, such as { q: 'text' }.")
   }
   const pairs: string[] = []

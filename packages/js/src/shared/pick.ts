@@ -1,4 +1,4 @@
-type Dictionary = Record<PropertyKey, unknown>
+import { hasOwn, tagOf, type Dictionary } from './objects'
 
 /** The keys that a feature works on. Without any, it works on the whole value. */
 export type Keys = readonly PropertyKey[] | undefined
@@ -14,7 +14,7 @@ export function assertWritable(state: unknown, caller: string): void {
 export function assertKeys(keys: unknown, value: unknown, caller: string): void {
   if (keys === undefined) return
   if (!Array.isArray(keys)) throw new TypeError(`${caller} needs a list of keys as pick, such as ['todos'].`)
-  if (value != null && Object.prototype.toString.call(value) !== '[object Object]') {
+  if (value != null && tagOf(value) !== 'Object') {
     throw new TypeError(`${caller} can pick keys only from a state that holds an object. Leave pick out.`)
   }
 }
@@ -22,7 +22,7 @@ export function assertKeys(keys: unknown, value: unknown, caller: string): void 
 export function pickKeys(value: unknown, keys: Keys): unknown {
   if (!keys) return value
   const source: Dictionary = Object(value)
-  const present = keys.filter((key) => Object.prototype.hasOwnProperty.call(source, key))
+  const present = keys.filter((key) => hasOwn(source, key))
   return Object.fromEntries(present.map((key) => [key, source[key]]))
 }
 
@@ -30,6 +30,6 @@ export function pickKeys(value: unknown, keys: Keys): unknown {
 export function replaceKeys(whole: unknown, picked: unknown, keys: Keys): unknown {
   if (!keys) return picked
   const next: Dictionary = { ...(whole as object), ...(picked as object) }
-  for (const key of keys) if (!Object.prototype.hasOwnProperty.call(picked, key)) delete next[key]
+  for (const key of keys) if (!hasOwn(picked, key)) delete next[key]
   return Object.setPrototypeOf(next, Object.getPrototypeOf(Object(whole)))
 }

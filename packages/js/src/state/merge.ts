@@ -1,11 +1,8 @@
-import type { Dictionary } from './objects'
+import { tagOf, type Dictionary } from '../shared/objects'
 
 /** Plain objects and class instances, but not arrays, Maps, Sets or Dates. */
 function isMergeable(value: unknown): value is Dictionary {
-  return (
-    typeof value === 'object' &&
-    (value?.constructor === Object || Object.prototype.toString.call(value) === '[object Object]')
-  )
+  return typeof value === 'object' && (value?.constructor === Object || tagOf(value) === 'Object')
 }
 
 function changesAKey(current: Dictionary, patch: Dictionary): boolean {

@@ -1,13 +1,4 @@
-export type Dictionary = Record<PropertyKey, unknown>
-
-/** An object literal or a prototype-less object, from any realm. */
-export function isPlainObject(value: unknown): value is Dictionary {
-  return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) || value)
-}
-
-export function hasOwn(object: unknown, key: PropertyKey): boolean {
-  return Object.prototype.hasOwnProperty.call(object, key)
-}
+import { hasOwn, isPlainObject, type Dictionary } from '../shared/objects'
 
 /** Reads a key, without mistaking what all objects inherit (`constructor`, `__proto__`) for data. */
 export function readKey(object: unknown, key: PropertyKey): unknown {

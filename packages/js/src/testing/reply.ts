@@ -1,6 +1,6 @@
 import type { HttpResponse } from '@rx-facade/js/http'
 import { from, map, of, type Observable } from 'rxjs'
-import { tagOf } from '../shared/tag-of'
+import { tagOf } from '../shared/objects'
 import type { MockReply } from './types'
 
 /** Turns a reply into bytes, so that the client parses it as it would a server's. */

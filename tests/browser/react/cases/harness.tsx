@@ -2,7 +2,8 @@
 import { setErrorHandler } from '@rx-facade/js'
 import * as React from 'react'
 import { createRoot } from 'react-dom/client'
-import { Observable } from 'rxjs'
+
+export { counted } from '../../support/counted'
 
 export const cases = new Map()
 export const runtime = 'render' in React.Component.prototype ? 'Preact' : `React ${parseInt(React.version)}`
@@ -84,18 +85,6 @@ export async function mount(element, { strict = false } = {}) {
   }
   await view.render(element)
   return view
-}
-
-/** Wraps a source to count its subscriptions. */
-export function counted(source$ = new Observable()) {
-  const count = { started: 0, live: 0 }
-  const counted$ = new Observable((subscriber) => {
-    count.started++
-    count.live++
-    subscriber.add(() => count.live--)
-    return source$.subscribe(subscriber)
-  })
-  return [counted$, count]
 }
 
 export class Boundary extends React.Component {

@@ -1,13 +1,13 @@
 // What a scenario gets in the page: Vue, RxJS, the library and a few helpers, by name.
 import { setErrorHandler } from '@rx-facade/js'
 import { RxFacade } from '@rx-facade/vue'
-import { Observable } from 'rxjs'
 import { createApp } from 'vue'
 import { viewOf } from './view'
 
 export * from '@rx-facade/js'
 export * from '@rx-facade/vue'
 export { useModel } from '@rx-facade/vue'
+export { counted } from '../../support/counted'
 export { counter } from './counter'
 export * from 'rxjs'
 export * as vue from 'vue'
@@ -31,18 +31,6 @@ export function mount(component, prepare) {
 }
 
 export const mountRx = (component) => mount(component, (app) => app.use(RxFacade))
-
-/** Wraps a source to count its subscriptions. */
-export function counted(source$ = new Observable()) {
-  const count = { started: 0, live: 0 }
-  const counted$ = new Observable((subscriber) => {
-    count.started++
-    count.live++
-    subscriber.add(() => count.live--)
-    return source$.subscribe(subscriber)
-  })
-  return [counted$, count]
-}
 
 export function messageOf(work) {
   try {
