@@ -5,7 +5,6 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 const tests = ['**/*.test.*', '**/*.test-d.*']
-const mainEntry = '{state,events,scope,component,features,facade,errors}'
 
 const forbidImports = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
@@ -36,12 +35,12 @@ export default defineConfig(
     files: ['packages/js/src/*/**'],
     ignores: tests,
     rules: forbidImports(
-      '^\\.\\./(index|state|events|scope|component|features|facade|errors)(/|$)',
+      '^\\.\\./(index|core)(/|$)',
       "A subpath entry uses the public API: import from '@rx-facade/js'.",
     ),
   },
   {
-    files: [`packages/js/src/${mainEntry}/**`],
+    files: ['packages/js/src/core/**'],
     ignores: tests,
     rules: forbidImports('^(?!rxjs$|\\.)', 'The main entry depends on rxjs alone.'),
   },

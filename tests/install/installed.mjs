@@ -51,8 +51,8 @@ export function itWorksInstalled(getProject, { entries, react, vue }) {
   it('shows the line of the source in a stack trace', () => {
     const script = `try { require('@rx-facade/js').derive() } catch (error) { console.log(error.stack) }`
     const stack = run(getProject(), process.execPath, '--enable-source-maps', '--eval', script)
-    const [, line] = /src\/state\/derive\.ts:(\d+)/.exec(stack)
-    const source = readFileSync(join(ROOT, 'packages/js/src/state/derive.ts'), 'utf8').split('\n')
+    const [, line] = /src\/core\/state\/derive\.ts:(\d+)/.exec(stack)
+    const source = readFileSync(join(ROOT, 'packages/js/src/core/state/derive.ts'), 'utf8').split('\n')
     assert.match(source[line - 1], /throw new TypeError/)
   })
 

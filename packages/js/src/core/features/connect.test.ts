@@ -1,6 +1,6 @@
 import { connect, createEvent, createState, deepMerge } from '@rx-facade/js'
 import { of, Subject } from 'rxjs'
-import { captureErrors, nextTask, record } from '../../../../tests/support/observe'
+import { captureErrors, nextTask, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 

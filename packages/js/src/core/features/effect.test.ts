@@ -1,6 +1,6 @@
 import { effect } from '@rx-facade/js'
 import { of, Subject, take, throwError } from 'rxjs'
-import { captureErrors, nextTask, record } from '../../../../tests/support/observe'
+import { captureErrors, nextTask, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 

@@ -1,6 +1,6 @@
 import { createState, shallowEqual } from '@rx-facade/js'
 import { isObservable, of, tap } from 'rxjs'
-import { record } from '../../../../tests/support/observe'
+import { record } from '../../../../../tests/support/observe'
 
 describe('update', () => {
   it('merges one level, immutably', () => {

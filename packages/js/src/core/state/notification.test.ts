@@ -1,6 +1,6 @@
 import { batch, createState, derive } from '@rx-facade/js'
 import { filter, take } from 'rxjs'
-import { captureErrors, record } from '../../../../tests/support/observe'
+import { captureErrors, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 

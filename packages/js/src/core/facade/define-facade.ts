@@ -1,4 +1,4 @@
-import { hasOwn } from '../shared/objects'
+import { hasOwn } from '../../shared/objects'
 import { createState } from '../state/create-state'
 import { shallowMerge } from '../state/merge'
 import type { State } from '../state/types'

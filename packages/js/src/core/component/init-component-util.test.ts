@@ -1,7 +1,7 @@
 import { createEvent, createState, initComponentUtil } from '@rx-facade/js'
 import { NEVER, of, Subject, throwError } from 'rxjs'
-import { isCollected } from '../../../../tests/support/collect'
-import { captureErrors, nextTask } from '../../../../tests/support/observe'
+import { isCollected } from '../../../../../tests/support/collect'
+import { captureErrors, nextTask } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 const componentUtil = initComponentUtil({ componentDestroyHandlerName: 'dispose' })

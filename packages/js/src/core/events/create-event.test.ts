@@ -1,6 +1,6 @@
 import { createEvent, createVoidEvent } from '@rx-facade/js'
 import { materialize } from 'rxjs'
-import { record } from '../../../../tests/support/observe'
+import { record } from '../../../../../tests/support/observe'
 
 it('emits each mapped call to those who subscribed before it', () => {
   const { $, handler } = createEvent((text) => text.length)

@@ -1,6 +1,6 @@
 import { from, isObservable, tap, type Observable, type ObservableInput } from 'rxjs'
 import { handleError } from '../errors/handler'
-import type { Fixed } from '../shared/fixed'
+import type { Fixed } from '../../shared/fixed'
 import type { State, Update } from '../state/types'
 
 // No value has this type. It only stops TypeScript from widening `{ status: 'done' }` in a reducer's result to

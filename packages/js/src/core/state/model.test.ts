@@ -2,7 +2,7 @@
 import { batch, createState, derive } from '@rx-facade/js'
 import fc from 'fast-check'
 import { map } from 'rxjs'
-import { captureErrors } from '../../../../tests/support/observe'
+import { captureErrors } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 const ROOTS = 3

@@ -1,5 +1,5 @@
 import { batch, createState, derive } from '@rx-facade/js'
-import { record } from '../../../../tests/support/observe'
+import { record } from '../../../../../tests/support/observe'
 
 const fail = () => {
   throw new Error('failed')

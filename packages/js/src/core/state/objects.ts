@@ -1,4 +1,4 @@
-import { hasOwn, isPlainObject, type Dictionary } from '../shared/objects'
+import { hasOwn, isPlainObject, type Dictionary } from '../../shared/objects'
 
 /** Reads a key, without mistaking what all objects inherit (`constructor`, `__proto__`) for data. */
 export function readKey(object: unknown, key: PropertyKey): unknown {

@@ -1,7 +1,7 @@
 import { createScope, createState } from '@rx-facade/js'
 import { finalize, materialize, NEVER, of, Subject, throwError } from 'rxjs'
-import { isCollected } from '../../../../tests/support/collect'
-import { captureErrors, record } from '../../../../tests/support/observe'
+import { isCollected } from '../../../../../tests/support/collect'
+import { captureErrors, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 const failing$ = throwError(() => 'failed')

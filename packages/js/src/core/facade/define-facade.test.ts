@@ -1,6 +1,6 @@
 import { connect, createVoidEvent, defineFacade, effect } from '@rx-facade/js'
 import { defer, of, Subject, throwError } from 'rxjs'
-import { captureErrors, record } from '../../../../tests/support/observe'
+import { captureErrors, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 

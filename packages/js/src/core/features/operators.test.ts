@@ -1,6 +1,6 @@
 import { batchWhen, createState, skipUndefined, throttleWhen } from '@rx-facade/js'
 import { catchError, of, Subject } from 'rxjs'
-import { record } from '../../../../tests/support/observe'
+import { record } from '../../../../../tests/support/observe'
 
 it.each([
   [batchWhen, [[1], [2, 3], [4], [5, 6]]],

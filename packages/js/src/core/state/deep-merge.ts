@@ -1,4 +1,4 @@
-import { hasOwn, isPlainObject, type Dictionary } from '../shared/objects'
+import { hasOwn, isPlainObject, type Dictionary } from '../../shared/objects'
 
 type Replaced =
   | readonly unknown[]

@@ -1,4 +1,4 @@
-import { tagOf, type Dictionary } from '../shared/objects'
+import { tagOf, type Dictionary } from '../../shared/objects'
 
 /** Plain objects and class instances, but not arrays, Maps, Sets or Dates. */
 function isMergeable(value: unknown): value is Dictionary {

@@ -1,6 +1,6 @@
 import { createState, initComponentUtil } from '@rx-facade/js'
 import { defer, finalize, NEVER, of, range, Subject, take, tap, throwError } from 'rxjs'
-import { captureErrors, nextTask } from '../../../../tests/support/observe'
+import { captureErrors, nextTask } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 const componentUtil = initComponentUtil({

@@ -1,7 +1,7 @@
 import { createState, derive, shallowEqual } from '@rx-facade/js'
 import { of } from 'rxjs'
-import { isCollected } from '../../../../tests/support/collect'
-import { captureErrors, record } from '../../../../tests/support/observe'
+import { isCollected } from '../../../../../tests/support/collect'
+import { captureErrors, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
 
