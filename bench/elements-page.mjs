@@ -1,7 +1,7 @@
 // The part of elements.mjs that runs in Chromium.
 import { createState, initComponentUtil } from '@rx-facade/js'
 
-export { defineElements } from '../tests/browser/lifecycle/elements/define'
+export { defineElements } from '../tests/lifecycle/elements/define'
 
 const componentUtil = initComponentUtil({
   componentDestroyHandlerName: 'disconnectedCallback',

@@ -5,7 +5,7 @@ import { build } from 'esbuild'
 import { createServer } from 'node:http'
 import { cpus } from 'node:os'
 import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
-import { buildElements, KINDS } from '../tests/browser/lifecycle/elements/build-elements.mjs'
+import { buildElements, KINDS } from '../tests/lifecycle/elements/build-elements.mjs'
 import { median, printTable, round } from './tools.mjs'
 
 const PASSES = Number(process.env.PASSES ?? 5)

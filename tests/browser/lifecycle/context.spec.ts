@@ -1,5 +1,5 @@
 import { expect, test } from '@playwright/test'
-import { buildElements } from './elements/build-elements.mjs'
+import { buildElements } from '../../lifecycle/elements/build-elements.mjs'
 import { useFixture } from './support'
 
 const expectErrors = useFixture('context', buildElements)

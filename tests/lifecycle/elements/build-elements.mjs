@@ -12,7 +12,7 @@ import {
 } from 'node:fs'
 import { join, resolve } from 'node:path'
 
-const PROJECT = 'tests/browser/lifecycle/elements/stencil'
+const PROJECT = 'tests/lifecycle/elements/stencil'
 const OUTPUT = '.generated/lifecycle'
 const STENCIL = 'node_modules/@stencil/core'
 

@@ -1,0 +1,39 @@
+import { readdirSync } from 'node:fs'
+import { posix } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { BROWSERS } from '../../scripts/browsers/find.mjs'
+import { bundleCases } from './bundle.mjs'
+
+export const TEST_DOMS = ['jsdom', 'happy-dom']
+export const ENGINES = [...BROWSERS, ...TEST_DOMS]
+
+function once(create) {
+  let value
+  return () => (value ??= create())
+}
+
+function pagesOf(file, { engines = BROWSERS, variants = [undefined], builds, serve }, shared) {
+  const unknown = engines.find((engine) => !ENGINES.includes(engine))
+  if (unknown) throw new Error(`${file} asks for the engine "${unknown}". Choose from ${ENGINES.join(', ')}.`)
+  return (builds ? Object.entries(builds) : [[]]).flatMap(([build, options]) => {
+    const bundle = once(async () => bundleCases(file, { ...shared(), ...options }))
+    return engines.flatMap((engine) =>
+      (typeof variants === 'function' ? variants(engine) : variants).map((variant) => {
+        const title = [file, variant, build].filter(Boolean).join(' > ')
+        return { file, bundle, serve, settings: { engine, variant, build, title } }
+      }),
+    )
+  })
+}
+
+/** One page for each case file in `folder`, and each engine, variant and build that its suites.mjs asks for. */
+export async function planPages(folder) {
+  const { suites, buildOptions = () => ({}) } = await import(pathToFileURL(`${folder}/suites.mjs`))
+  const names = readdirSync(folder, { recursive: true })
+    .map((name) => name.replaceAll('\\', '/'))
+    .filter((name) => name.endsWith('.cases.ts'))
+  const missing = Object.keys(suites).find((name) => !names.includes(name))
+  if (missing) throw new Error(`${folder}/suites.mjs lists ${missing}, which does not exist.`)
+  const shared = once(buildOptions)
+  return names.sort().flatMap((name) => pagesOf(posix.join(folder, name), suites[name] ?? {}, shared))
+}
