@@ -3,10 +3,13 @@ import { build } from 'esbuild'
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
-import ts from 'typescript'
+import { buildIfChanged } from './build-if-changed.mjs'
 
 const PACKAGES = ['js', 'react', 'vue']
-const devaluePath = createRequire(import.meta.url).resolve('devalue')
+const require = createRequire(import.meta.url)
+const devaluePath = require.resolve('devalue')
+// `import` would spend a second scanning the compiler for its exports.
+const ts = require('typescript')
 
 function entriesOf(name) {
   const { exports } = JSON.parse(readFileSync(`packages/${name}/package.json`, 'utf8'))
@@ -64,7 +67,7 @@ function emitDeclarations(name) {
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
 }
 
-for (const name of PACKAGES) {
+async function buildPackage(name) {
   const dist = `packages/${name}/dist`
   rmSync(dist, { recursive: true, force: true })
   const [esm] = await Promise.all([bundle(name, 'esm', '.mjs'), bundle(name, 'cjs', '.cjs')])
@@ -82,4 +85,10 @@ for (const name of PACKAGES) {
   )
   copyFileSync('LICENSE', `${dist}/LICENSE`)
 }
-copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
+
+const inputs = ['packages', 'scripts/build.mjs', 'tsconfig.json', 'LICENSE']
+const outputs = PACKAGES.map((name) => `packages/${name}/dist`)
+await buildIfChanged('packages', { inputs, outputs }, async () => {
+  for (const name of PACKAGES) await buildPackage(name)
+  copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
+})

@@ -1,7 +1,9 @@
 import vue from '@vitejs/plugin-vue'
 import { spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { build } from 'vite'
+import { buildIfChanged } from '../build-if-changed.mjs'
 import { EXAMPLES, PAGES, SITE } from './site.mjs'
 
 function compileStencil() {
@@ -13,8 +15,7 @@ function compileStencil() {
   if (status !== 0) throw new Error(`The Stencil examples did not compile.\n${stdout}${stderr}`)
 }
 
-/** Builds every page into one folder, against the built packages. Run `npm run build` first. */
-export async function buildExamples() {
+async function buildSite() {
   compileStencil()
   const root = join(EXAMPLES, 'page')
   await build({
@@ -37,3 +38,15 @@ export async function buildExamples() {
     },
   })
 }
+
+/** Builds every page into one folder, against the built packages. Run `npm run build` first. */
+export function buildExamples() {
+  const packages = ['js', 'react', 'vue'].flatMap((name) => [
+    `packages/${name}/package.json`,
+    `packages/${name}/dist`,
+  ])
+  const inputs = [EXAMPLES, ...packages, 'scripts/examples', 'tsconfig.json']
+  return buildIfChanged('examples', { inputs, outputs: [SITE, join(EXAMPLES, 'stencil/dist')] }, buildSite)
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await buildExamples()
