@@ -13,7 +13,7 @@ const TYPES = {
 }
 
 /** The built files by URL path. No request touches the disk, so none can name a file outside the site. */
-function readSite() {
+export function readSite() {
   const names = readdirSync(SITE, { recursive: true }).filter((name) => statSync(join(SITE, name)).isFile())
   return new Map(names.map((name) => [`/${name.replaceAll(sep, '/')}`, readFileSync(join(SITE, name))]))
 }
@@ -30,19 +30,20 @@ function send(response, status, type, body) {
   response.end(body)
 }
 
+export const siteHandler = (files, api) => (request, response) => {
+  const [pathname] = request.url.split('?')
+  if (api && pathname.startsWith('/api/')) return api(request, response)
+  const file = fileAt(pathname)
+  if (files.has(file)) send(response, 200, TYPES[extname(file)] ?? 'text/plain', files.get(file))
+  else send(response, 404, 'text/plain', 'Not found')
+}
+
 /**
  * Serves the built examples on loopback. `api(request, response)`, if given, answers everything under /api/.
  * With `orFreePort`, a port that is taken is no error.
  */
 export async function serveExamples({ port = 0, orFreePort = false, api } = {}) {
-  const files = readSite()
-  const server = createServer((request, response) => {
-    const [pathname] = request.url.split('?')
-    if (api && pathname.startsWith('/api/')) return api(request, response)
-    const file = fileAt(pathname)
-    if (files.has(file)) send(response, 200, TYPES[extname(file)] ?? 'text/plain', files.get(file))
-    else send(response, 404, 'text/plain', 'Not found')
-  })
+  const server = createServer(siteHandler(readSite(), api))
 
   const listen = (wanted) => once(server.listen(wanted, HOST), 'listening')
   await listen(port).catch((error) => {

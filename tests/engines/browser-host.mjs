@@ -49,7 +49,7 @@ export async function openBrowser(engine, { onMessage, onExit }) {
     else if (page && path === '/runner/page') reply('html', casePage(page.settings))
     else if (page && path === '/runner/harness.js') reply('javascript', page.harness)
     else if (page && path === '/runner/cases.js') reply('javascript', page.cases)
-    else if (page?.serve) page.serve(request, response)
+    else if (page?.handle) page.handle(request, response)
     else response.writeHead(404).end()
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))

@@ -14,7 +14,19 @@ const sharedHarness = {
   },
 }
 
-async function bundle(entry, options) {
+/** The root manifest's "sideEffects": false would drop a case file's `import './elements'` without a word. */
+const keepBareImports = {
+  name: 'keep bare imports',
+  setup(builder) {
+    builder.onResolve({ filter: /^\./ }, async ({ path, importer, kind, resolveDir }) => {
+      if (!importer.endsWith('.cases.ts')) return undefined
+      return { ...(await builder.resolve(path, { kind, resolveDir })), sideEffects: true }
+    })
+  },
+}
+
+/** Bundles a script against the built packages. */
+export async function bundle(entry, options) {
   const { outputFiles } = await build({
     entryPoints: [entry],
     bundle: true,
@@ -36,6 +48,5 @@ async function bundle(entry, options) {
 
 export const bundleHarness = () => bundle(HARNESS, { globalName: 'harness' })
 
-/** Bundles a case file against the built packages. */
 export const bundleCases = (file, options) =>
-  bundle(file, { ...options, plugins: [sharedHarness, ...(options.plugins ?? [])] })
+  bundle(file, { ...options, plugins: [sharedHarness, keepBareImports, ...(options.plugins ?? [])] })

@@ -2,7 +2,7 @@
 async function locate(stack = '', page) {
   const frames = [...stack.matchAll(/\/runner\/cases\.js:(\d+):(\d+)/g)]
   if (!frames.length) return undefined
-  const sourceMap = (await page.bundle()).readSourceMap()
+  const sourceMap = (await page.prepare()).readSourceMap()
   const places = frames.map(([, line, column]) => sourceMap.findEntry(line - 1, column - 1))
   const place = places.find(({ originalSource }) => originalSource?.startsWith('tests/')) ?? places[0]
   return `${place.originalSource}:${place.originalLine + 1}`

@@ -12,15 +12,18 @@ function once(create) {
   return () => (value ??= create())
 }
 
-function pagesOf(file, { engines = BROWSERS, variants = [undefined], builds, serve }, shared) {
+function pagesOf(file, { engines = BROWSERS, variants = [undefined], builds, createHandler }, shared) {
   const unknown = engines.find((engine) => !ENGINES.includes(engine))
   if (unknown) throw new Error(`${file} asks for the engine "${unknown}". Choose from ${ENGINES.join(', ')}.`)
   return (builds ? Object.entries(builds) : [[]]).flatMap(([build, options]) => {
-    const bundle = once(async () => bundleCases(file, { ...shared(), ...options }))
+    const prepare = once(async () => ({
+      ...(await bundleCases(file, { ...shared(), ...options })),
+      handle: await createHandler?.(),
+    }))
     return engines.flatMap((engine) =>
       (typeof variants === 'function' ? variants(engine) : variants).map((variant) => {
         const title = [file, variant, build].filter(Boolean).join(' > ')
-        return { file, bundle, serve, settings: { engine, variant, build, title } }
+        return { file, prepare, settings: { engine, variant, build, title } }
       }),
     )
   })

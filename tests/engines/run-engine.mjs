@@ -9,7 +9,7 @@ export async function runEngine(engine, pages, { harness, settings, onResult }) 
   let host
   let listener
 
-  const runPage = (page, cases) =>
+  const runPage = (page, { code, handle }) =>
     new Promise((resolve, reject) => {
       let running = '(loading)'
       let watchdog
@@ -34,17 +34,17 @@ export async function runEngine(engine, pages, { harness, settings, onResult }) 
         },
       }
       allow()
-      host.show({ harness, cases, serve: page.serve, settings: { ...settings, ...page.settings } })
+      host.show({ harness, cases: code, handle, settings: { ...settings, ...page.settings } })
     })
 
   for (const page of queue) {
     try {
-      const { code } = await page.bundle()
+      const prepared = await page.prepare()
       host ??= await open(engine, {
         onMessage: (message) => listener.onMessage(message),
         onExit: (output) => listener.onExit(output),
       })
-      await runPage(page, code)
+      await runPage(page, prepared)
     } catch ({ message, running = '(loading)' }) {
       onResult({ page, name: running, failures: [{ message }] })
       await host?.close()

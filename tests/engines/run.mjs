@@ -10,7 +10,7 @@ const { values: options, positionals: filters } = parseArgs({
   allowPositionals: true,
   options: {
     engine: { type: 'string', multiple: true, default: ENGINES },
-    folder: { type: 'string', multiple: true, default: ['tests/lifecycle'] },
+    folder: { type: 'string', multiple: true, default: ['tests/lifecycle', 'tests/smoke'] },
     grep: { type: 'string', default: '' },
     timeout: { type: 'string', default: '30000' },
   },

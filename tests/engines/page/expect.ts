@@ -7,9 +7,11 @@ import {
   setState,
 } from '@vitest/expect'
 import * as chai from 'chai'
-import { patienceMs } from './settings'
+import { engine, patienceMs } from './settings'
 
 for (const plugin of [JestExtend, JestChaiExpect, JestAsymmetricMatchers]) chai.use(plugin)
+// Chai trims its own frames from a stack, which in Firefox leaves none.
+chai.config.includeStack = engine === 'firefox'
 
 /** What the running case has asserted. */
 export const assertions = { count: 0, softFailures: [] }
@@ -45,12 +47,14 @@ expect.soft = (value, message?) =>
 /** Calls `read` until its result matches. Await it. */
 expect.poll = (read, message?) =>
   deferMatchers(async (match) => {
+    // After an `await`, a stack no longer names the case's line.
+    const { stack } = new Error()
     const deadline = performance.now() + patienceMs
     for (;;) {
       try {
         return void match(expect(await read(), message))
       } catch (error) {
-        if (performance.now() > deadline) throw error
+        if (performance.now() > deadline) throw Object.assign(error, { stack })
       }
       await new Promise((resolve) => setTimeout(resolve, 10))
     }

@@ -1,0 +1,77 @@
+import { describe, eventually, expect, test } from '../engines/cases'
+import { openWindow, reload } from './windows'
+
+for (const [mode, page, prefix] of [
+  ['history', '', '/shop'],
+  ['hash', '/page', '#'],
+]) {
+  const root = location.origin + page + prefix
+  const expectAt = (view, path, route) =>
+    eventually(() => [view.location.href, view.app.heard.at(-1)], [root + path, route])
+
+  async function open(path, route) {
+    const view = await openWindow(root + path)
+    await expectAt(view, path, route)
+    return view
+  }
+
+  describe(`${mode} mode`, () => {
+    test('follows links, Back and Forward without loading a page', async () => {
+      const view = await open('/', 'home')
+      const entries = view.history.length
+      for (const id of [1, 2]) {
+        view.app.follow(`${prefix}/items/${id}`)
+        await expectAt(view, `/items/${id}`, `item ${id}`)
+      }
+      view.history.back()
+      await expectAt(view, '/items/1', 'item 1')
+      view.history.back()
+      await expectAt(view, '/', 'home')
+      view.history.forward()
+      await expectAt(view, '/items/1', 'item 1')
+      expect(view.app.heard).toEqual(['home', 'item 1', 'item 2', 'item 1', 'home', 'item 1'])
+      expect(view.history.length).toBe(entries + 2)
+    })
+
+    test('reads any text back from the address after a reload, and goes back from there', async () => {
+      const view = await open('/', 'home')
+      const text = 'a/b ?#%&+é'
+      view.app.router.navigate('item', { id: text }, { query: { tab: text } })
+      await reload(view)
+      await eventually(() => view.app.heard, [`item ${text}`])
+      expect(view.app.router.route.get().query).toEqual({ tab: text })
+      view.history.back()
+      await eventually(() => [view.location.href, view.app?.heard.at(-1)], [`${root}/`, 'home'])
+    })
+
+    test('redirects the first URL and a link, and no subscriber hears the guarded route', async () => {
+      const view = await openWindow(`${root}/admin`)
+      await expectAt(view, '/login', 'login')
+      view.app.router.navigate('home')
+      view.app.follow(`${prefix}/admin`)
+      await expectAt(view, '/login', 'login')
+      expect(view.app.heard).toEqual(['login', 'home', 'login'])
+    })
+
+    test('undoes a Back that a guard refuses, and keeps the history', async () => {
+      const view = await open('/', 'home')
+      view.app.router.navigate('item', { id: 1 })
+      view.app.router.navigate('editor')
+      view.app.editor.isUnsaved = true
+      view.history.go(-2)
+      await eventually(() => view.app.editor.refusals, 1)
+      await expectAt(view, '/editor', 'editor')
+      view.app.editor.isUnsaved = false
+      view.history.back()
+      await expectAt(view, '/items/1', 'item 1')
+      expect(view.app.heard).toEqual(['home', 'item 1', 'editor', 'item 1'])
+    })
+
+    test('brings the address up to date after more navigations than the browser allows', async () => {
+      const view = await open('/', 'home')
+      for (let id = 1; id <= 1100; id++) view.app.router.navigate('item', { id }, { replace: true })
+      expect(view.app.heard).toHaveLength(1101)
+      await expectAt(view, '/items/1100', 'item 1100')
+    })
+  })
+}
