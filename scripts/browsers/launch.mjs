@@ -1,27 +1,28 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { findBrowser } from './find.mjs'
-
-const isRoot = process.getuid?.() === 0
+import { createWorkspace } from './workspace.mjs'
 
 const CHROMIUM_FLAGS = [
   '--headless',
   '--disable-gpu',
-  '--disable-quic',
   '--no-first-run',
+  '--password-store=basic',
+  '--use-mock-keychain',
+  '--disable-quic',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
   '--disable-background-timer-throttling',
+  '--disable-backgrounding-occluded-windows',
   '--disable-renderer-backgrounding',
   '--disable-popup-blocking',
   '--disable-back-forward-cache',
   '--js-flags=--expose-gc',
-  ...(isRoot ? ['--no-sandbox'] : []),
+  // Its sandbox refuses to start as root.
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ]
 
 const FIREFOX_PREFERENCES = {
@@ -36,74 +37,50 @@ const FIREFOX_PREFERENCES = {
   'browser.aboutwelcome.enabled': false,
   'browser.preonboarding.enabled': false,
   'browser.startup.homepage_override.mstone': 'ignore',
+  'browser.newtab.preload': false,
+  'browser.newtabpage.enabled': false,
+  'browser.sessionhistory.max_total_viewers': 0,
+  'dom.ipc.processPrelaunch.enabled': false,
   'dom.disable_open_during_load': false,
+  'dom.popup_maximum': -1,
   'dom.min_background_timeout_value': 4,
   'dom.timeout.enable_budget_timer_throttling': false,
   'dom.timeout.defer_during_load': false,
   'dom.max_script_run_time': 0,
+  // For TestUtils.gc().
   'dom.testing.testutils.enabled': true,
 }
 
 const launchers = {
-  chromium({ run, path, home, url }) {
-    run(path, [...CHROMIUM_FLAGS, `--user-data-dir=${home}`, url])
-  },
-  firefox({ run, path, home, url }) {
+  chromium: ({ run, home }, path, url) => run(path, [...CHROMIUM_FLAGS, `--user-data-dir=${home}`, url]),
+
+  firefox({ run, home }, path, url) {
     const lines = Object.entries(FIREFOX_PREFERENCES).map(
-      (pair) => `user_pref(${JSON.stringify(pair).slice(1, -1)});`,
+      ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});`,
     )
     writeFileSync(join(home, 'user.js'), lines.join('\n'))
     run(path, ['--headless', '--no-remote', '--profile', home, url])
   },
-  async webkit({ run, path, url }) {
+
+  // It has no headless mode, so it gets a virtual screen, which prints its number when it is ready.
+  webkit({ run }, path, url) {
     const screen = run('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1280x900x24'])
-    const [display] = await once(screen.stdout, 'data')
-    run(path, ['--javascript-can-open-windows-automatically=true', '--enable-page-cache=false', url], {
-      DISPLAY: `:${String(display).trim()}`,
-      GDK_BACKEND: 'x11',
-      NO_AT_BRIDGE: '1',
-      DBUS_SESSION_BUS_ADDRESS: 'disabled:',
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
-    })
+    screen.stdout.once('data', (number) =>
+      run(path, ['--javascript-can-open-windows-automatically=true', '--enable-page-cache=false', url], {
+        DISPLAY: `:${String(number).trim()}`,
+        GDK_BACKEND: 'x11',
+        NO_AT_BRIDGE: '1',
+        DBUS_SESSION_BUS_ADDRESS: 'disabled:',
+        GIO_USE_PROXY_RESOLVER: 'dummy',
+        WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+      }),
+    )
   },
 }
 
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1))
-
-/** Opens `url` in a browser with a temporary home. `onExit` gets its last output, if it ends unasked. */
-export async function launchBrowser(name, url, onExit) {
-  const home = mkdtempSync(join(tmpdir(), `rx-facade-${name}-`))
-  const children = []
-  let isClosed = false
-
-  function run(command, args, env) {
-    // In a process group of its own, so that its helpers end with it.
-    const child = spawn(command, args, {
-      detached: true,
-      env: { ...process.env, HOME: home, TMPDIR: home, ...env },
-    })
-    let output = ''
-    for (const stream of [child.stdout, child.stderr])
-      stream.on('data', (text) => (output = (output + text).slice(-2000)))
-    child.on('exit', () => isClosed || onExit(output))
-    children.push(child)
-    return child
-  }
-
-  function close() {
-    isClosed = true
-    process.off('exit', close)
-    for (const child of children.reverse()) {
-      try {
-        process.kill(-child.pid, child.spawnfile === 'Xvfb' ? 'SIGTERM' : 'SIGKILL')
-      } catch {
-        // It has ended already.
-      }
-    }
-    rmSync(home, { recursive: true, force: true, maxRetries: 5 })
-  }
-
-  process.on('exit', close)
-  await launchers[name]({ run, path: findBrowser(name), home, url })
-  return { close }
+/** Opens `url` in a browser. `onExit` gets its last output, if it ends before `close` is called. */
+export function launchBrowser(name, url, onExit) {
+  const workspace = createWorkspace(onExit)
+  launchers[name](workspace, findBrowser(name), url)
+  return { close: workspace.close }
 }

@@ -18,24 +18,18 @@ const casePage = (settings) => `<!doctype html><html><head>
   <script src="/runner/cases.js"></script>
   <script>{${CONNECT}; harness.runCases(send)}</script>`
 
-/** Opens a browser, which then shows one page after another. */
+/** Opens a browser. Call `show` after each 'ready' or 'done' message. */
 export async function openBrowser(engine, { onMessage, onExit }) {
   let page
   let pageCount = 0
+  // A page that has finished waits for this reply, which gives it the next address.
   let waitingReply
-  const navigate = () => {
-    if (!waitingReply || !page) return
-    waitingReply.end(`/runner/page?${++pageCount}`)
-    waitingReply = undefined
-  }
 
   async function receive(request, response) {
     const message = await json(request)
-    if (message.type === 'done') page = undefined
     if (message.type === 'ready' || message.type === 'done') waitingReply = response
     else response.end()
-    navigate()
-    if (message.type !== 'ready') onMessage(message)
+    onMessage(message)
   }
 
   const server = createServer((request, response) => {
@@ -54,19 +48,15 @@ export async function openBrowser(engine, { onMessage, onExit }) {
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
   server.unref()
-  const browser = await launchBrowser(
-    engine,
-    `http://127.0.0.1:${server.address().port}/runner/first`,
-    onExit,
-  )
+  const browser = launchBrowser(engine, `http://127.0.0.1:${server.address().port}/runner/first`, onExit)
 
   return {
     show(next) {
       page = next
-      navigate()
+      waitingReply.end(`/runner/page?${++pageCount}`)
     },
-    async close() {
-      await browser.close()
+    close() {
+      browser.close()
       server.closeAllConnections()
       server.close()
     },

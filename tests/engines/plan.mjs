@@ -4,15 +4,16 @@ import { pathToFileURL } from 'node:url'
 import { BROWSERS } from '../../scripts/browsers/find.mjs'
 import { bundleCases } from './bundle.mjs'
 
+const BROWSER_NAMES = Object.keys(BROWSERS)
 export const TEST_DOMS = ['jsdom', 'happy-dom']
-export const ENGINES = [...BROWSERS, ...TEST_DOMS]
+export const ENGINES = [...BROWSER_NAMES, ...TEST_DOMS]
 
 function once(create) {
   let value
   return () => (value ??= create())
 }
 
-function pagesOf(file, { engines = BROWSERS, variants = [undefined], builds, createHandler }, shared) {
+function pagesOf(file, { engines = BROWSER_NAMES, variants = [undefined], builds, createHandler }, shared) {
   const unknown = engines.find((engine) => !ENGINES.includes(engine))
   if (unknown) throw new Error(`${file} asks for the engine "${unknown}". Choose from ${ENGINES.join(', ')}.`)
   return (builds ? Object.entries(builds) : [[]]).flatMap(([build, options]) => {

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process'
 import { once } from 'node:events'
 
 /** Starts a process that shows one page after another in jsdom or happy-dom. */
-export async function openTestDom(_engine, { onMessage, onExit }) {
+export function openTestDom(_engine, { onMessage, onExit }) {
   const child = fork(new URL('test-dom-process.mjs', import.meta.url), { execArgv: ['--expose-gc'] })
   const reportExit = (code, signal) => onExit(`It ended with ${signal ?? code}.`)
   const exited = once(child, 'exit')

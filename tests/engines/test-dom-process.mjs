@@ -26,6 +26,7 @@ let page
 const report = (error) => page.window.console.error(error)
 process.on('uncaughtException', report).on('unhandledRejection', report).on('disconnect', process.exit)
 
+process.send({ type: 'ready' })
 process.on('message', async ({ settings, harness, cases }) => {
   try {
     await page?.close()

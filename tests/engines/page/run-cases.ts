@@ -1,12 +1,11 @@
 import { stringify } from '@vitest/utils/display'
-import { takeErrors, watchErrors } from './errors'
+import { errorsDelivered, takeErrors, watchErrors } from './errors'
 import { assertions } from './expect'
 import { cases } from './register'
 import { grep, only, title } from './settings'
 
 watchErrors(window)
 
-const settle = () => new Promise((resolve) => setTimeout(resolve))
 const unexpectedErrors = () => takeErrors().map((message) => ({ message: `Unexpected error: ${message}` }))
 
 function toFailure(error) {
@@ -39,7 +38,7 @@ async function runCase({ run, groups, limitMs }) {
   await attempt([...setUp, () => (assertions.count = 0), run, expectAssertions])
   await attempt(groups.flatMap((group) => group.afterEach).reverse())
   document.body.replaceChildren()
-  await settle()
+  await errorsDelivered()
   return [...[...assertions.softFailures.splice(0), ...errors].map(toFailure), ...unexpectedErrors()]
 }
 
@@ -57,7 +56,7 @@ function loadingFailures() {
 /** Runs the page's cases, and tells the runner of each step through `send`. */
 export async function runCases(send) {
   document.body.replaceChildren()
-  await settle()
+  await errorsDelivered()
   const failures = loadingFailures()
   if (failures.length) await send({ type: 'result', name: '(loading)', failures })
   for (const each of failures.length ? [] : cases) {

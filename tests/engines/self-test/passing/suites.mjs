@@ -1,0 +1,1 @@
+export const suites = { 'one.cases.ts': { engines: ['firefox', 'webkit', 'jsdom'] } }

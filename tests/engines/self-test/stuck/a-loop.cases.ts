@@ -1,0 +1,5 @@
+import { test } from '../../cases'
+
+test('loops for ever', () => {
+  for (;;);
+})
