@@ -92,6 +92,7 @@ test.inFreshPage('watches only while some element has an unfinished subscription
 test.inFreshPage('lets go of elements that wait for an attachment that never comes', async () => {
   const stream = fixture.subscribeIn('constructor', 'connect name')
   const references = Array.from({ length: 1000 }, () => new WeakRef(fixture.create()))
+  await fixture.nextTask()
   expect(fixture.watchers.appearances).toBe(1000)
   await expectCollected(references)
   await expect.poll(() => fixture.watchers.mutations.size).toBe(0)

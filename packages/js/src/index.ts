@@ -1,5 +1,5 @@
 export { initComponentUtil } from './core/component/init-component-util'
-export type { ComponentScope } from './core/component/init-component-util'
+export type { ComponentScope } from './core/component/component-scope'
 export { handleError, setErrorHandler } from './core/errors/handler'
 export type { ErrorHandler } from './core/errors/handler'
 export { createEvent, createVoidEvent } from './core/events/create-event'

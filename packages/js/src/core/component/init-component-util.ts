@@ -1,9 +1,8 @@
-import { defer, isObservable, type Observable } from 'rxjs'
-import { assertObservable } from '../errors/assert-observable'
 import type { ErrorHandler } from '../errors/handler'
-import { createScope, type Scope } from '../scope/create-scope'
-import { callSite } from './call-site'
-import { follow } from './host-kinds'
+import { createComponentScope, type ComponentScope } from './component-scope'
+import { readAsyncHook } from './connect-hook'
+import { pickHostKind } from './hosts/pick-host-kind'
+import { Lifetime } from './lifetime'
 
 /** The options of {@link initComponentUtil}. */
 export interface ComponentUtilOptions {
@@ -15,63 +14,18 @@ export interface ComponentUtilOptions {
   onError?: ErrorHandler
 }
 
-/** Subscriptions that last as long as the component `Host`. All methods work detached. */
-export interface ComponentScope<Host> extends Omit<Scope, 'destroy'> {
-  /** Assigns each value of each stream to the host's public field of that name. */
-  bind<K extends keyof Host>(this: void, sources: { [Field in K]: Observable<Host[Field]> }): void
-}
-
 /** Returns what `componentUtil(host)` does each time. */
-function createComponent(
-  host: Record<string, unknown>,
-  destroyName: string,
-  connectName?: string,
-  onError?: ErrorHandler,
-): () => ComponentScope<typeof host> {
-  let scope: Scope | undefined
-  const destroy = (): void => {
-    // In this order, so that what a `complete` callback subscribes does not outlive the component.
-    scope?.destroy()
-    scope = undefined
-  }
-  const { refresh, gate } = follow(host as never, destroy, destroyName, connectName, onError)
-  const currentScope = (): Scope => {
-    refresh()
-    return (scope ||= createScope({ onError }))
-  }
-
-  const component: ComponentScope<typeof host> = {
-    subscribe(source$, listener) {
-      assertObservable(source$, 'subscribe()')
-      return currentScope().subscribe(gate?.(source$, callSite(new Error())) || source$, listener)
-    },
-    justSubscribe(...features$) {
-      for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
-      for (const feature$ of features$) {
-        currentScope().subscribe(gate?.(feature$, callSite(new Error()), 'feature') || feature$)
-      }
-    },
-    untilDestroyed(source$) {
-      assertObservable(source$, 'untilDestroyed()')
-      const gated$ = gate?.(source$, callSite(new Error()), 'oneStay') || source$
-      return defer(() => currentScope().untilDestroyed(gated$))
-    },
-    bind(sources) {
-      if (!sources || isObservable(sources)) {
-        throw new TypeError('bind() needs streams by field, as in { count: count$ }.')
-      }
-      const fields = Object.entries<Observable<unknown>>(sources)
-      for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
-      for (const [field, source$] of fields) {
-        currentScope().subscribe(
-          gate?.(source$, callSite(new Error(), field)) || source$,
-          (value) => (host[field] = value),
-        )
-      }
-    },
-  }
+function createComponent(host: object, options: ComponentUtilOptions): () => unknown {
+  const { componentDestroyHandlerName: destroyName, componentConnectHandlerName: connectName } = options
+  // An element's connect hook runs again on a move, whether it is named or not.
+  const hookName = connectName || (destroyName === 'disconnectedCallback' ? 'connectedCallback' : undefined)
+  // Before the hook is wrapped.
+  const asyncHook = hookName && readAsyncHook(host, hookName)
+  const lifetime = new Lifetime(!!connectName, options.onError)
+  lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
+  const component = createComponentScope(host as never, lifetime, hookName, asyncHook)
   return () => {
-    refresh()
+    lifetime.kind.refresh?.()
     return component
   }
 }
@@ -113,10 +67,7 @@ export function initComponentUtil(
         `componentUtil() needs the component object (this), but got ${host === null ? host : typeof host}.`,
       )
     }
-    if (!(key in host)) {
-      const value = createComponent(host as never, destroyName, connectName, options.onError)
-      Object.defineProperty(host, key, { value })
-    }
+    if (!(key in host)) Object.defineProperty(host, key, { value: createComponent(host, options) })
     return (host as Record<symbol, () => ComponentScope<Host>>)[key]!()
   }
 }

@@ -1,146 +1,186 @@
 import { Observable, Subscription, takeWhile } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
-import type { CallSite } from './call-site'
-
-/** Where a host is, and how it ends. */
-export interface Whereabouts {
-  isAttached(): boolean
-  /** Whether the host is known to have been attached before now. */
-  wasAttached?: boolean
-  /** Ends every subscription for good. Absent if the host can come back. */
-  destroy?: () => void
-  /** Is told whether any subscription, running or waiting, depends on where the host is. */
-  track?: (isNeeded: boolean, isSettled?: boolean) => void
-  onError?: ErrorHandler
-}
+import { createScope, type Scope } from '../scope/create-scope'
+import { findRepeated, isSameStream, type Call } from './repeats'
 
 /**
- * Makes a stream run only while its host is attached. A `oneStay` stream completes where another would pause.
- * A `feature` has no listener to replay a value to, so it runs on if the connect hook brings it again.
+ * Where a host is in its life. docs/architecture.md draws the moves between the phases.
+ *
+ * - `new`: not seen attached yet. Its constructor may be running.
+ * - `connecting`: just attached. Its connect hook may be running.
+ * - `leaving`: taken out of its place, and perhaps about to be put in another.
+ * - `attached`, `away`: what {@link Lifetime.settle} makes of those two, within a microtask.
+ * - `destroyed`: gone for good.
  */
-export type Gate = <T>(
-  source$: Observable<T>,
-  caller: CallSite,
-  kind?: 'oneStay' | 'feature',
-) => Observable<T>
+type Phase = 'new' | 'connecting' | 'attached' | 'leaving' | 'away' | 'destroyed'
 
-/** Starts and stops a host's streams as it comes and goes. See docs/architecture.md. */
-export interface Lifetime {
-  gate: Gate
-  /** The connect hook may be about to subscribe. `isFirstRun` if it has certainly not done so before. */
-  arrive(isFirstRun?: boolean): void
-  /** The host has been removed, or is being moved. */
-  leave(): void
-  /** Starts, pauses or ends the streams to match where the host is now. */
-  settle(): void
+/** What a lifetime asks of its kind of host. The files in hosts/ answer. */
+export interface HostKind {
+  /** Tells the lifetime of any move that it has not heard of yet. */
+  refresh?(): void
+  /** Absent if streams simply run until the destroy hook. */
+  isAttached?(): boolean
+  /** Is told whether any stream, running or waiting, depends on where the host is. */
+  track?(isNeeded: boolean): void
+  /** Gives the stream to subscribe in place of the call's. */
+  adapt?(call: Call): Observable<unknown>
 }
 
-interface Entry {
-  /** Set if a connect hook may have made it. Another run of the hook gives the same site. */
-  site?: string
-  source$: Observable<unknown>
+/** A call's subscription, which runs only while the host is attached. */
+interface Stream extends Call {
   start(): void
   pause(): void
   end(): void
 }
 
-export function createLifetime({ isAttached, wasAttached, destroy, track, onError }: Whereabouts): Lifetime {
-  const entries = new Set<Entry>()
-  let mayBeInHook = false
-  /** How often each name has subscribed in the latest run of the connect hook. */
-  let hookCalls: Map<string, number> | undefined
-  let settling: Promise<void> | undefined
+/** Starts, pauses and ends a host's subscriptions as it comes and goes. */
+export class Lifetime {
+  phase: Phase = 'new'
+  kind: HostKind = {}
+  /** Counts the host's returns. A move is a return too. */
+  stay = 0
+  private streams = new Set<Stream>()
+  private currentScope?: Scope = undefined
+  private afterConstructor: (() => void)[] = []
+  private isSettleDue = false
 
-  function settle(): void {
-    mayBeInHook = false
-    if (isAttached()) {
-      wasAttached = true
-      entries.forEach((entry) => entry.start())
-    } else if (wasAttached && destroy) destroy()
-    else entries.forEach((entry) => entry.pause())
-    track?.(entries.size > 0, true)
+  constructor(
+    /** Whether a removal pauses the streams. Otherwise it ends them. */
+    readonly resumes: boolean,
+    readonly onError?: ErrorHandler,
+  ) {}
+
+  /** The scope that new subscriptions join. */
+  scope(): Scope {
+    return (this.currentScope ||= createScope({ onError: this.onError }))
   }
 
-  function settleSoon(): void {
-    settling ||= Promise.resolve().then(() => {
-      settling = undefined
-      settle()
+  /** The host has been attached, and its connect hook is about to run or is running. */
+  arrive(): void {
+    this.enter('connecting')
+    this.settleSoon()
+    for (const stream of this.streams) {
+      // What was subscribed before the hook began is not the hook's.
+      if (stream.stay === this.stay) stream.line = undefined
+      // The hook gets the chance to replace its own, so that they do not start twice.
+      if (stream.line === undefined && this.kind.isAttached!()) stream.start()
+    }
+    if (this.streams.size) this.kind.track?.(true)
+  }
+
+  /** The host has been removed, or is being moved. */
+  leave(): void {
+    if (this.phase === 'connecting' || this.phase === 'attached') this.phase = 'leaving'
+    this.settleSoon()
+  }
+
+  /** Starts, pauses or ends the streams to match where the host is now. */
+  settle(): void {
+    const isAttached = this.kind.isAttached?.() ?? true
+    this.enter(isAttached ? 'attached' : this.phase === 'new' ? 'new' : 'away')
+    if (this.phase === 'away' && !this.resumes) this.end()
+    for (const stream of this.streams) stream[isAttached ? 'start' : 'pause']()
+    this.kind.track?.(this.streams.size > 0)
+  }
+
+  /** Ends every subscription. The host can subscribe again. */
+  end(): void {
+    // In this order, so that what a `complete` callback subscribes does not outlive the host.
+    this.currentScope?.destroy()
+    if (this.phase !== 'destroyed') this.currentScope = undefined
+  }
+
+  /** Ends every subscription for good: later ones never start. */
+  destroy(): void {
+    this.phase = 'destroyed'
+    this.scope().destroy()
+  }
+
+  /** Runs `work` once the host's constructor has surely returned, and its fields are in place. */
+  whenConstructed(work: () => void): void {
+    this.afterConstructor.push(work)
+    this.settleSoon()
+  }
+
+  /** The call's stream, made to follow the host. */
+  follow(call: Call): Observable<unknown> {
+    const source$ = this.kind.adapt?.(call) || call.source$
+    if (!this.kind.isAttached) return source$
+    return new Observable((subscriber) => {
+      const isOneStay = call.method === 'untilDestroyed'
+      let running: Subscription | undefined
+      const end = (): void => subscriber.complete()
+      this.add(subscriber, {
+        ...call,
+        end,
+        start() {
+          if (running) return
+          // In place before the first value, which may lead back here or unsubscribe.
+          subscriber.add((running = new Subscription()))
+          running.add(
+            // Lets a `take` downstream stop a synchronous source.
+            (isOneStay ? source$.pipe(takeWhile(() => !subscriber.closed)) : source$).subscribe(
+              (value) => subscriber.next(value),
+              (error) => subscriber.error(error),
+              end,
+            ),
+          )
+        },
+        pause: () => {
+          const stopped = running
+          running = undefined
+          this.attempt(() => stopped?.unsubscribe())
+          if (isOneStay && this.phase === 'away') end()
+        },
+      })
     })
   }
 
-  function nextSite({ name, isHook }: CallSite): string | undefined {
-    if (!mayBeInHook && !isHook) return
-    const count = ((hookCalls ||= new Map()).get(name) || 0) + 1
-    hookCalls.set(name, count)
-    return `${count} ${name}`
+  private add(subscription: Subscription, added: Stream): void {
+    const { streams, kind } = this
+    const isAttached = kind.isAttached!()
+    const earlier = findRepeated(streams, added)
+    let stream = added
+    // A feature has no listener to replay a value to, so the one that runs can go on.
+    if (earlier?.method === 'justSubscribe' && isSameStream(earlier.source$, added.source$)) {
+      stream = Object.assign(earlier, { stay: added.stay, line: added.line })
+      added.end()
+    } else {
+      earlier?.end()
+      streams.add(added)
+      subscription.add(() => {
+        streams.delete(added)
+        if (kind.track && !streams.size) this.settleSoon()
+      })
+      if (isAttached && streams.size === 1) kind.track?.(true)
+    }
+    if (!isAttached || this.phase !== 'attached') this.settleSoon()
+    // Without a connect name, a constructor may count on the first value.
+    if (isAttached || (this.phase === 'new' && !this.resumes)) stream.start()
   }
 
-  return {
-    settle,
-    arrive(isFirstRun) {
-      wasAttached = true
-      mayBeInHook = true
-      hookCalls = undefined
-      settleSoon()
-      entries.forEach((entry) => {
-        if (isFirstRun) entry.site = undefined
-        // The hook gets the chance to replace its own, so that they do not run twice.
-        if (!entry.site && isAttached()) entry.start()
-      })
-    },
-    leave() {
-      mayBeInHook = false
-      hookCalls = undefined
-      settleSoon()
-    },
-    gate: (source$, caller, kind) =>
-      new Observable((subscriber) => {
-        let running: Subscription | undefined
-        const end = (): void => subscriber.complete()
-        const site = nextSite(caller)
-        const earlier = site ? [...entries].find((each) => each.site === site) : undefined
-        if (kind === 'feature' && earlier?.source$ === source$) {
-          if (isAttached()) earlier.start()
-          return end()
-        }
-        earlier?.end()
-        const entry: Entry = {
-          site,
-          source$,
-          end,
-          start() {
-            if (running) return
-            // In place before the first value, which may lead back here or unsubscribe.
-            subscriber.add((running = new Subscription()))
-            running.add(
-              // Lets a `take` downstream stop a synchronous source.
-              (kind === 'oneStay' ? source$.pipe(takeWhile(() => !subscriber.closed)) : source$).subscribe(
-                (value) => subscriber.next(value),
-                (error) => subscriber.error(error),
-                end,
-              ),
-            )
-          },
-          pause() {
-            const stopped = running
-            running = undefined
-            try {
-              stopped?.unsubscribe()
-            } catch (error) {
-              handleError(error, onError)
-            }
-            if (kind === 'oneStay' && wasAttached) end()
-          },
-        }
-        entries.add(entry)
-        subscriber.add(() => {
-          entries.delete(entry)
-          settleSoon()
-        })
-        track?.(true)
-        settleSoon()
-        // Without a connect name, a constructor may count on the first value.
-        if (isAttached() || (destroy && !wasAttached)) entry.start()
-      }),
+  /** The one place where the phase changes to or from being attached. */
+  enter(phase: Phase): void {
+    if (this.phase === 'destroyed') return
+    if ((this.phase === 'leaving' || this.phase === 'away') && phase !== 'away') this.stay++
+    this.phase = phase
+    for (const work of this.afterConstructor.splice(0)) this.attempt(work)
+  }
+
+  private settleSoon(): void {
+    if (this.isSettleDue) return
+    this.isSettleDue = true
+    void Promise.resolve().then(() => {
+      this.isSettleDue = false
+      this.settle()
+    })
+  }
+
+  private attempt(work: () => void): void {
+    try {
+      work()
+    } catch (error) {
+      handleError(error, this.onError)
+    }
   }
 }

@@ -1,10 +1,11 @@
-type Hook = ((this: unknown, ...args: unknown[]) => unknown) & { afters?: (() => void)[] }
+type After = (host: object) => void
+type Hook = ((this: object, ...args: unknown[]) => unknown) & { afters?: After[] }
 
 /**
- * Replaces a method on the instance with one that also calls `before`, and `after` even if the method throws.
+ * Replaces a method with one that also calls `before`, and `after` even if the method throws.
  * Does nothing if that is in place, so call it again whenever a class field may have overwritten it.
  */
-export function wrapHook(host: object, name: string, after: () => void, before?: () => void): void {
+export function wrapHook(host: object, name: string, after: After, before?: () => void): void {
   const hooks = host as Record<string, Hook | undefined>
   const own = hooks[name]
   if (own?.afters?.includes(after)) return
@@ -16,7 +17,7 @@ export function wrapHook(host: object, name: string, after: () => void, before?:
       before?.()
       return own?.apply(this, args)
     } finally {
-      after()
+      after(this || host)
     }
   }
   wrapper.afters = [after].concat(own?.afters || [])

@@ -1,0 +1,28 @@
+import type { HostKind, Lifetime } from '../lifetime'
+import { followAngular } from './angular'
+import { followClass } from './class'
+import { isElement, observerOf } from './dom'
+import { followElement } from './element'
+import { followLit, isLit } from './lit'
+import { followLazyStencil } from './stencil'
+import { isLazyStencil } from './stencil-internals'
+
+/** Picks the way to learn of the host's comings and goings. */
+export function pickHostKind(
+  host: object,
+  lifetime: Lifetime,
+  destroyName: string,
+  connectName?: string,
+): HostKind {
+  if (destroyName === 'ngOnDestroy') return followAngular(host, lifetime)
+  if (destroyName === 'disconnectedCallback') {
+    if (isLit(host)) return followLit(host, lifetime)
+    if (isElement(host)) {
+      if (observerOf(host)) return followElement(host, lifetime)
+      // Stencil's mock DOM has no observer, but looks hooks up on the element.
+      return followClass(host, lifetime, destroyName, connectName, () => !host.isConnected)
+    }
+    if (isLazyStencil(host)) return followLazyStencil(host, lifetime, connectName)
+  }
+  return followClass(host, lifetime, destroyName, connectName)
+}

@@ -1,0 +1,87 @@
+// All that is read from Stencil's private fields. Tested with Stencil 2.13, 4.22, 4.27, 4.45 and 5.0 beta.
+import { hasOwn } from '../../../shared/objects'
+import { isElement } from './dom'
+
+/** Stencil's record of a component. A production build renames its keys, but keeps their order. */
+export type HostRef = Record<string, unknown>
+
+interface Component {
+  __stencil__getHostRef?(): HostRef
+  __s_ghr?(): HostRef
+  render?: unknown
+  constructor: { isProxied?: boolean }
+}
+
+const CONSTRUCTING = 8
+
+/** From 4.27.1 on, and once Stencil's part of the constructor has run. */
+export function askHostRef(host: object): HostRef | undefined {
+  return ((host as Component).__stencil__getHostRef || (host as Component).__s_ghr)?.()
+}
+
+/** For a host that is no element: in the lazy build, the component is an object apart. */
+export function isLazyStencil(host: object): boolean {
+  return !!(askHostRef(host) || (host as Component).constructor?.isProxied || (host as Component).render)
+}
+
+export function isStencilElement(element: Element): boolean {
+  return '__registerHost' in element
+}
+
+/** The name of a `@State` or `@Prop`, if the component has one. */
+export function firstMember(host: object): string | undefined {
+  return (host as Component).constructor.isProxied ? Object.keys(Object.getPrototypeOf(host))[0] : undefined
+}
+
+/** Before 4.27.1 the record is in a private WeakMap, so look on while Stencil reads a member from it. */
+export function overhearHostRef(host: object, member: string): HostRef | undefined {
+  const read = (): unknown => Reflect.get(Object.getPrototypeOf(host), member, host)
+  const { get } = WeakMap.prototype
+  let ref: HostRef | undefined
+  try {
+    // Throws if there is no record yet.
+    read()
+    Reflect.set(WeakMap.prototype, 'get', function (this: WeakMap<object, HostRef>, key: object) {
+      const value = get.call(this, key)
+      return key === host ? (ref = value) : value
+    })
+    try {
+      read()
+    } finally {
+      Reflect.set(WeakMap.prototype, 'get', get)
+    }
+  } catch {
+    return
+  }
+  return ref
+}
+
+export function elementOf(ref: HostRef): Element | undefined {
+  return Object.values(ref).find(isElement)
+}
+
+/** The server gives each element its own methods, as it defines no custom elements. */
+export function isOnServer(element: Element): boolean {
+  return hasOwn(element, 'componentOnReady') && hasOwn(element, 'connectedCallback')
+}
+
+function flagsKey(ref: HostRef): string {
+  for (const key in ref) return key
+  return ''
+}
+
+export function isConstructing(ref: HostRef): boolean {
+  return !!((ref[flagsKey(ref)] as number) & CONSTRUCTING)
+}
+
+/** While it constructs a component, Stencil takes each write for a default, and drops it if there is a value. */
+export function keepWrites<R>(ref: HostRef | undefined, work: () => R): R {
+  if (!ref || !isConstructing(ref)) return work()
+  const flags = ref as Record<string, number>
+  flags[flagsKey(ref)]! ^= CONSTRUCTING
+  try {
+    return work()
+  } finally {
+    flags[flagsKey(ref)]! |= CONSTRUCTING
+  }
+}
