@@ -79,10 +79,12 @@ describe('Stencil 2.13', () => {
     await expect(button).toHaveText('2')
   })
 
-  it('has the documented limit: it calls no hook that no component declares', async (context) => {
+  it('lets go on removal though no component declares a hook, so that Stencil calls none', async (context) => {
     rmSync(join(project, 'src/lifecycle-hooks.tsx'))
     const { counter, live } = await mount(context)
+    const counts = [await live()]
     await counter.evaluate((element) => element.remove())
-    assert.equal(await live(), 1)
+    counts.push(await live())
+    assert.deepEqual(counts, [1, 0])
   })
 })

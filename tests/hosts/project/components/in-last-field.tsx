@@ -1,0 +1,13 @@
+import { Component, h, Prop, State } from '@stencil/core'
+import { componentUtil, count$, textOf } from 'facade'
+
+@Component({ tag: 'in-last-field' })
+export class InLastField {
+  @State() count = -1
+  @Prop({ mutable: true }) total = -1
+  bound = componentUtil(this).bind({ count: count$(), total: count$() })
+
+  render() {
+    return <p>{textOf(this)}</p>
+  }
+}

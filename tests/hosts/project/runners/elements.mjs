@@ -1,0 +1,64 @@
+import { componentUtil, count$, textOf } from 'facade'
+import { html, LitElement } from 'lit'
+
+class Lit extends LitElement {
+  static properties = { count: { state: true }, total: {} }
+
+  constructor() {
+    super()
+    this.count = this.total = -1
+  }
+
+  render() {
+    return html`<p>${textOf(this)}</p>`
+  }
+}
+
+class Plain extends HTMLElement {
+  #count = -1
+  total = -1
+
+  get count() {
+    return this.#count
+  }
+
+  set count(count) {
+    this.#count = count
+    this.#renderSoon()
+  }
+
+  connectedCallback() {
+    this.#renderSoon()
+  }
+
+  #renderSoon() {
+    requestAnimationFrame(() => (this.innerHTML = `<p>${textOf(this)}</p>`))
+  }
+}
+
+export const TAGS = ['in-last-field', 'in-constructor', 'in-connected']
+
+/** Defines `TAGS` as elements of the kind "lit" or "plain". */
+export function defineElements(kind) {
+  const Base = { lit: Lit, plain: Plain }[kind]
+  const bind = (host) => componentUtil(host).bind({ count: count$(), total: count$() })
+
+  class InLastField extends Base {
+    bound = bind(this)
+  }
+  class InConstructor extends Base {
+    constructor() {
+      super()
+      bind(this)
+    }
+  }
+  class InConnected extends Base {
+    connectedCallback() {
+      super.connectedCallback()
+      bind(this)
+    }
+  }
+  customElements.define('in-last-field', InLastField)
+  customElements.define('in-constructor', InConstructor)
+  customElements.define('in-connected', InConnected)
+}

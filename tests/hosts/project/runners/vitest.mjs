@@ -1,0 +1,21 @@
+import { describe, expect, inject, it } from 'vitest'
+import { domTools } from '../cases.mjs'
+import { defineElements, TAGS } from './elements.mjs'
+import { describeCases } from './table.mjs'
+
+const where = `${inject('dom')}, ${inject('kind')}`
+defineElements(inject('kind'))
+
+const tools = domTools()
+
+describe(`${where}, created`, () => describeCases({ describe, it, expect }, { tags: TAGS }, tools))
+
+// The DOMs differ on whether a parsed element is attached while it is constructed.
+async function mount(tag) {
+  document.body.innerHTML = `<div><${tag}></${tag}></div>`
+  await tools.settle()
+  return document.querySelector(tag)
+}
+
+describe(`${where}, parsed`, () =>
+  describeCases({ describe, it, expect }, { tags: TAGS }, { ...tools, mount }))
