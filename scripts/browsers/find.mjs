@@ -22,7 +22,7 @@ function findMiniBrowser() {
 export const BROWSERS = {
   chromium: {
     setting: 'CHROMIUM_PATH',
-    aptPackages: 'chromium',
+    aptPackages: 'chromium chromium-headless-shell',
     advice: 'Install Chrome or Chromium ("sudo apt-get install chromium"), or set CHROMIUM_PATH.',
     search: () =>
       onPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome') ??
@@ -45,6 +45,10 @@ export const BROWSERS = {
     needs: 'Xvfb',
   },
 }
+
+/** Chromium without its own interface, which costs more CPU time for each new tab than most tests do. */
+export const findHeadlessShell = () =>
+  process.env.CHROMIUM_PATH ? undefined : onPath('chromium-headless-shell')
 
 /** The browser's executable, or `undefined` if this machine cannot run it. */
 export function findBrowser(name) {
