@@ -3,13 +3,14 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { buildIfChanged } from './build-if-changed.mjs'
 
 const OUTPUT = '.generated/docs'
 const BLOCK = /^( *)```(ts|tsx|vue)\n([\s\S]*?)^\1```/gm
 const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|vue))\b/
 const STENCIL_JSX = '/** @jsxRuntime classic */\n/** @jsx h */\n'
 
-export default function extractDocs() {
+function writeBlocks() {
   rmSync(OUTPUT, { recursive: true, force: true })
   const pages = readdirSync('docs').filter((name) => name.endsWith('.md'))
   for (const page of ['README.md', ...pages.map((name) => join('docs', name))]) {
@@ -23,6 +24,12 @@ export default function extractDocs() {
       writeFileSync(file, pragma + code, { flag: 'wx' })
     })
   }
+}
+
+// Jest and the compiler both ask, and one may be reading the files while the other does.
+export default function extractDocs() {
+  const inputs = ['README.md', 'docs', 'scripts/extract-docs.mjs']
+  return buildIfChanged('docs', { inputs, outputs: [OUTPUT] }, writeBlocks)
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) extractDocs()
