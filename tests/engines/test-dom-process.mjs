@@ -17,7 +17,9 @@ const open = {
     const { Window } = await import('happy-dom')
     const window = new Window({ url })
     // It logs an uncaught error to its own console too. The page should hear it once, as an event.
-    window.console = Object.create(window.console)
+    window.console = Object.assign(Object.create(window.console), {
+      warn: window.console.warn.bind(window.console),
+    })
     return { context: window, window, close: () => window.happyDOM.close() }
   },
 }
