@@ -14,7 +14,7 @@ export default [
   budget('createState, createEvent', 'js/dist/index', 2800, '{ createState, createEvent }'),
   budget('with initComponentUtil', 'js/dist/index', 5350, '{ createState, createEvent, initComponentUtil }'),
   budget('@rx-facade/js', 'js/dist/index', 7450),
-  budget('@rx-facade/js/lit', 'js/dist/lit', 750),
+  budget('@rx-facade/js/lit', 'js/dist/lit', 2850),
   budget('@rx-facade/js/router', 'js/dist/router', 6200),
   budget('@rx-facade/js/persist', 'js/dist/persist', 9700),
   budget('@rx-facade/js/history', 'js/dist/history', 1400),

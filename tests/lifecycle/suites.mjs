@@ -1,6 +1,8 @@
 import { buildElements, KINDS } from './elements/build-elements.mjs'
+import { serverMarkup } from './lit/server-markup.mjs'
 
 const everywhere = ['chromium', 'firefox', 'webkit', 'jsdom', 'happy-dom']
+const litBuilds = { production: {}, development: { conditions: ['development'] } }
 
 /** The esbuild options of every case file here. */
 export const buildOptions = buildElements
@@ -11,4 +13,14 @@ export const suites = {
   'dom-watcher.cases.ts': {},
   'elements.cases.ts': { variants: KINDS, engines: everywhere },
   'hooks.cases.ts': { variants: KINDS, engines: everywhere },
+  'lit/directives.cases.ts': { engines: everywhere, builds: litBuilds },
+  'lit/from-property.cases.ts': { engines: everywhere },
+  'lit/hydration.cases.ts': {
+    engines: everywhere,
+    builds: {
+      production: { plugins: [serverMarkup] },
+      development: { ...litBuilds.development, plugins: [serverMarkup] },
+    },
+  },
+  'lit/observe.cases.ts': { engines: everywhere, builds: litBuilds },
 }

@@ -1,51 +1,85 @@
-import { createScope } from '@rx-facade/js'
-import {
-  AsyncDirective,
-  Directive,
-  directive,
-  PartType,
-  type DirectiveResult,
-  type Part,
-} from 'lit/async-directive.js'
+import { createScope, getServerValue } from '@rx-facade/js'
+import type { LitElement } from 'lit'
+import { AsyncDirective, directive, PartType, type DirectiveResult, type Part } from 'lit/async-directive.js'
+import { clearPart, setCommittedValue } from 'lit/directive-helpers.js'
+import { noChange, nothing } from 'lit/html.js'
 import { isObservable, type Observable, type Subscription } from 'rxjs'
+import { adoptMarkup, correctAttribute, draftValue, followHost, isDraft, isHydrating } from './hydration'
+import { ensureDisconnection } from './internals'
+import { isState, peek, rendersOnce, type Source } from './values'
 
-class FollowDirective extends AsyncDirective {
-  private source$?: Observable<unknown> | null
+class ObserveDirective extends AsyncDirective {
+  private part!: Part
+  private source$: Source
   /** Stays in place once the source has ended, so that it is not run again. */
   private subscription?: Subscription
+  private placeholder: unknown
   private latest?: { value: unknown }
-  private rendering = false
+  /** What Lit was last given. */
+  private shown: unknown
+  /** From hydration until the binding has caught up with its source. */
+  private hasServerMarkup = false
 
-  render(source$: Observable<unknown> | null | undefined, placeholder?: unknown): unknown {
+  /** Only a server calls this. It never disconnects a directive, so nothing may stay subscribed. */
+  render(source$: Source, placeholder?: unknown): unknown {
+    return peek(source$, placeholder)
+  }
+
+  override update(part: Part, [source$, placeholder]: Parameters<this['render']>): unknown {
+    if (isDraft(part)) return draftValue(part, source$, placeholder)
+    const isNew = !this.part
+    this.part = part
     if (source$ !== this.source$) {
       this.stop()
       this.source$ = source$
       this.latest = undefined
     }
+    this.placeholder = placeholder
     this.start()
-    return this.latest ? this.latest.value : placeholder
+    if (!isNew) return this.take()
+
+    ensureDisconnection(this)
+    followHost(part)
+    if (isHydrating(part)) return this.hydrate()
+    if (part.type === PartType.CHILD) {
+      // Lit's record of the content cannot be relied on: `asyncAppend` keeps none.
+      clearPart(part)
+      setCommittedValue(part, nothing)
+    }
+    return this.take()
   }
 
   protected override disconnected(): void {
-    // A move reconnects before this runs, and so does not repeat a request.
-    void Promise.resolve().then(() => {
+    const pause = (): void => {
       if (!this.isConnected && !this.subscription?.closed) this.stop()
-    })
+    }
+    // A move reconnects within the microtask, and so does not repeat a request.
+    if (this.isInPlace) void Promise.resolve().then(pause)
+    else pause()
   }
 
   protected override reconnected(): void {
     this.start()
-    if (this.latest) this.setValue(this.latest.value)
+    if (this.latest) this.show()
+  }
+
+  private get current(): unknown {
+    return this.latest ? this.latest.value : this.placeholder
+  }
+
+  /** False for an item that `repeat` has removed, which is disconnected only a microtask later. */
+  private get isInPlace(): boolean {
+    return this.part.type !== PartType.CHILD || !!this.part.startNode!.parentNode
   }
 
   private start(): void {
     if (!this.source$ || this.subscription || !this.isConnected) return
-    this.rendering = true
+    let isStarted = false
     this.subscription = createScope().subscribe(this.source$, (value) => {
       this.latest = { value }
-      if (this.isConnected && !this.rendering) this.setValue(value)
+      if (isStarted && !this.mustWait()) this.show()
     })
-    this.rendering = false
+    isStarted = true
   }
 
   private stop(): void {
@@ -53,19 +87,42 @@ class FollowDirective extends AsyncDirective {
     this.subscription = undefined
     subscription?.unsubscribe()
   }
-}
 
-const follow = /* @__PURE__ */ directive(FollowDirective)
-
-/** `repeat` disconnects what a removed item holds, but not a directive that is the item. So go one part deeper. */
-class ObserveDirective extends Directive {
-  render(source$: Observable<unknown> | null | undefined, placeholder?: unknown): unknown {
-    return follow(source$, placeholder)
+  /** The value to hand to Lit. */
+  private take(): unknown {
+    const { current } = this
+    if (current === this.shown && this.part.type === PartType.CHILD && rendersOnce(current)) return noChange
+    return (this.shown = current)
   }
 
-  override update(part: Part, args: Parameters<ObserveDirective['render']>): unknown {
-    const result = this.render(...args)
-    return part.type === PartType.CHILD ? [result] : result
+  private show(): void {
+    this.leaveServerMarkup()
+    if (this.isConnected && this.isInPlace) this.setValue(this.take())
+  }
+
+  private hydrate(): unknown {
+    const { part, source$ } = this
+    const isKnown = isState(source$) && !!this.latest
+    const value = isKnown ? peek(source$, this.placeholder, getServerValue) : this.current
+    this.hasServerMarkup = true
+    void Promise.resolve().then(() => {
+      this.leaveServerMarkup()
+      if (this.current !== this.shown) this.show()
+    })
+    return (this.shown = part.type === PartType.CHILD ? adoptMarkup(part, value, isKnown) : value)
+  }
+
+  /** Whether Lit has yet to hydrate this binding, or the element that it passes a value to. */
+  private mustWait(): boolean {
+    if (!this.hasServerMarkup) return false
+    return (
+      isHydrating(this.part) || (this.part as { element?: Partial<LitElement> }).element?.hasUpdated === false
+    )
+  }
+
+  private leaveServerMarkup(): void {
+    if (this.hasServerMarkup) correctAttribute(this.part)
+    this.hasServerMarkup = false
   }
 }
 
@@ -74,7 +131,7 @@ const observeDirective = /* @__PURE__ */ directive(ObserveDirective)
 /**
  * Shows the latest value of `source$` in one binding, without rendering the host again. Shows `placeholder` until
  * the first value, and while there is no source. Subscribes only while the binding is connected. A failure is
- * reported, and the last value stays.
+ * reported, and the last value stays. A server renders the value that the source has at once.
  *
  * @example
  * html`<p>${observe(user$, 'Loading')}</p>`

@@ -1,0 +1,37 @@
+import { createScope, type ReadOnlyState } from '@rx-facade/js'
+import { isDirectiveResult, isPrimitive, isTemplateResult } from 'lit/directive-helpers.js'
+import { defer, of, type Observable } from 'rxjs'
+
+export type Source = Observable<unknown> | null | undefined
+
+export function isState(source$: Source): source$ is ReadOnlyState<unknown> {
+  return !!source$ && 'get' in source$ && 'select' in source$
+}
+
+/**
+ * The last value that a source gives at once. A state is only read, so that it starts no work. Any other stream
+ * has to be subscribed, and is unsubscribed before this returns.
+ */
+export function peek(
+  source$: Source,
+  placeholder: unknown,
+  read = (state: ReadOnlyState<unknown>): unknown => state.get(),
+): unknown {
+  let latest = placeholder
+  const values$ = isState(source$) ? defer(() => of(read(source$))) : source$
+  if (values$)
+    createScope()
+      .subscribe(values$, (value) => (latest = value))
+      .unsubscribe()
+  return latest
+}
+
+/** Whether rendering uses up something in `value`, such as the generator that Lit's `map` or `join` returns. */
+export function rendersOnce(value: unknown): boolean {
+  if (isPrimitive(value)) return false
+  if (Array.isArray(value)) return value.some(rendersOnce)
+  if (isTemplateResult(value) || isDirectiveResult(value))
+    return rendersOnce((value as { values: unknown }).values)
+  const object = value as object
+  return Symbol.asyncIterator in object || (Symbol.iterator in object && 'next' in object)
+}
