@@ -1,26 +1,27 @@
 // Production builds of several Stencils, in Chromium.
 import assert from 'node:assert/strict'
 import { describe, it } from 'node:test'
-import { casesFor, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
+import { casesFor, FIELDLESS_TAGS, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
 import { inPage } from './support/browser.mjs'
 import { inBackground } from './support/commands.mjs'
 import { buildFor } from './support/projects.mjs'
-import { CURRENT, STENCILS } from './support/stencils.mjs'
-
-const [CONNECT, DESTROY] = ['connectedCallback', 'disconnectedCallback']
-
-/** The lists of hooks to leave undeclared, a build for each. */
-function variantsOf(stencil) {
-  if (stencil.dropsHooks) return [[], [CONNECT, DESTROY], [CONNECT], [DESTROY]]
-  return stencil === CURRENT ? [[]] : [[], [CONNECT, DESTROY]]
-}
+import { CONNECT, DESTROY, STENCILS } from './support/stencils.mjs'
 
 function describeBuild(stencil, undeclared, output, names) {
   const isLazy = output === 'lazy'
   const tags = [...PLAIN_TAGS, ...WAITING_TAGS].filter(
     (tag) => tag !== 'in-connected' || !undeclared.includes(CONNECT),
   )
-  const setting = { output, lazyEntry: stencil.lazyEntry, tags, names, isLazy, loadsModules: isLazy }
+  const missesDestroyHook = isLazy && stencil.dropsHooks && undeclared.includes(DESTROY)
+  const setting = {
+    output,
+    lazyEntry: stencil.lazyEntry,
+    tags,
+    names,
+    hearsMoves: isLazy && !missesDestroyHook,
+    loadsModules: isLazy,
+    lateTags: !isLazy && stencil.rendersBeforeConnectHook ? ['in-did-load', 'in-connected'] : undefined,
+  }
   const outcome = inBackground(
     buildFor(stencil, { undeclared }).then((app) =>
       inPage(app, '<!doctype html><body>', (page) =>
@@ -35,6 +36,20 @@ function describeBuild(stencil, undeclared, output, names) {
       it(title, async () => assert.deepEqual((await outcome).result.seen[index], expected))
     })
 
+    for (const tag of FIELDLESS_TAGS) {
+      const seen = async () => (await outcome).result.fieldless[tag]
+      // There, only a field leads from a component to its element.
+      if (missesDestroyHook) {
+        it(`<${tag}> cannot let go, and says so once, with the way out`, async () => {
+          const { live, errors } = await seen()
+          assert.deepEqual({ live, errors: errors.length }, { live: 2, errors: 1 })
+          assert.match(errors[0], /Declare .*disconnectedCallback/)
+        })
+      } else {
+        it(`<${tag}> lets go on removal`, async () => assert.deepEqual(await seen(), { live: 0, errors: [] }))
+      }
+    }
+
     it('reports no error', async () => {
       const { result, complaints } = await outcome
       assert.deepEqual([...result.errors, ...complaints], [])
@@ -43,7 +58,7 @@ function describeBuild(stencil, undeclared, output, names) {
 }
 
 for (const stencil of STENCILS) {
-  for (const undeclared of variantsOf(stencil)) {
+  for (const undeclared of stencil.undeclared) {
     for (const output of ['lazy', 'elements']) {
       for (const names of NAMES) describeBuild(stencil, undeclared, output, names)
     }

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { it } from 'node:test'
-import { casesFor, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
+import { casesFor, ELEMENT_TAGS, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
 import { attempt, inBackground } from './support/commands.mjs'
 import { buildFor, projectFor, writeApp } from './support/projects.mjs'
 import { CURRENT, RECENT_STENCILS } from './support/stencils.mjs'
@@ -46,7 +46,9 @@ function itPasses(title, count, start) {
     for (const { fullName, status, failureMessages } of tests) {
       await context.test(fullName, () => assert.equal(status, 'passed', failureMessages.join('\n')))
     }
-    assert.deepEqual({ code, count: tests.length }, { code: 0, count }, output)
+    assert.equal(tests.length, count, output)
+    // An error outside any test shows only here.
+    if (tests.every(({ status }) => status === 'passed')) assert.equal(code, 0, output)
   })
 }
 
@@ -66,7 +68,7 @@ if (RECENT_STENCILS.includes(CURRENT)) {
     return report(project, app, 'jest', 'stencil', 'test', '--spec', '--', '--runInBand', '--json')
   })
 
-  const cases = sizeOfTable(['in-last-field', 'in-constructor', 'in-connected'])
+  const cases = sizeOfTable(ELEMENT_TAGS)
   itPasses('Vitest with Lit and plain elements', 8 * cases, async () =>
     vitest(await projectFor(CURRENT), 'vitest'),
   )

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { text } from 'node:stream/consumers'
 import { describe, it } from 'node:test'
 import { setImmediate as task } from 'node:timers/promises'
-import { NAMES, PLAIN_TAGS, showing, WAITING_TAGS } from './project/cases.mjs'
+import { FIELDLESS_TAGS, NAMES, PLAIN_TAGS, showing, WAITING_TAGS } from './project/cases.mjs'
 import { inPage } from './support/browser.mjs'
 import { buildFor } from './support/projects.mjs'
 import { markup, serve } from './support/site.mjs'
@@ -51,6 +51,14 @@ function describeServer(stencil, external, names) {
       goOn()
     })
   }
+
+  test('ends the features of components that have no fields', async ({ render, waiting, live }) => {
+    const rendered = render([...FIELDLESS_TAGS, 'after-await'])
+    const [goOn] = await waiting(1)
+    assert.equal(live(), 2)
+    goOn()
+    await rendered
+  })
 
   test('holds nothing after each of several renders', async (site) => {
     for (let round = 0; round < 3; round++) {

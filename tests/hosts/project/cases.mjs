@@ -11,12 +11,18 @@ export const PLAIN_TAGS = [
   'in-will-load',
   'in-did-load',
 ]
+/** Those that exist as Lit and plain elements too. */
+export const ELEMENT_TAGS = PLAIN_TAGS.slice(0, 4)
 export const WAITING_TAGS = ['around-await', 'after-await']
+
+/** Those that only run a feature, and have no `@State` or `@Prop`. */
+export const FIELDLESS_TAGS = ['without-fields', 'without-render']
 
 export const textIn = (element) => (element.shadowRoot ?? element).querySelector('p')?.textContent
 
 /** The text of a component that shows `count`, and whose state held 5 when it loaded. */
-export const showing = (tag, count) => `${count} ${count}, first ${tag === 'in-did-load' ? '-1 -1' : '5 5'}`
+export const showing = (tag, count, lateTags = ['in-did-load']) =>
+  `${count} ${count}, first ${lateTags.includes(tag) ? '-1 -1' : '5 5'}`
 
 const look = (trial, element) => `${trial.live}: ${textIn(element)}`
 
@@ -26,13 +32,13 @@ async function lookAfterChange(trial, element, count, settle) {
   return look(trial, element)
 }
 
-async function until(test, settle) {
+export async function until(test, settle) {
   for (const end = Date.now() + 20_000; !test(); await settle()) {
     if (Date.now() > end) throw new Error(`Waited in vain for ${test}`)
   }
 }
 
-const removalAndReturn = (tag, names) => ({
+const removalAndReturn = (tag, names, lateTags) => ({
   title: `<${tag}> shows the state, follows it, lets go on removal and ${names === 'both names' || tag === 'in-connected' ? 'resumes' : 'stays ended'} on return`,
   async run(trial, { mount, settle }) {
     const element = await mount(tag)
@@ -50,16 +56,18 @@ const removalAndReturn = (tag, names) => ({
     return { mounted, changed, removed, returned, withoutParent: trial.live }
   },
   expected: {
-    mounted: `2: ${showing(tag, 5)}`,
-    changed: `2: ${showing(tag, 6)}`,
-    removed: `0: ${showing(tag, 6)}`,
+    mounted: `2: ${showing(tag, 5, lateTags)}`,
+    changed: `2: ${showing(tag, 6, lateTags)}`,
+    removed: `0: ${showing(tag, 6, lateTags)}`,
     returned:
-      names === 'both names' || tag === 'in-connected' ? `2: ${showing(tag, 7)}` : `0: ${showing(tag, 6)}`,
+      names === 'both names' || tag === 'in-connected'
+        ? `2: ${showing(tag, 7, lateTags)}`
+        : `0: ${showing(tag, 6, lateTags)}`,
     withoutParent: 0,
   },
 })
 
-const move = (tag, isEnded) => ({
+const move = (tag, isEnded, lateTags) => ({
   title: `<${tag}> ${isEnded ? 'is ended by' : 'runs on, once, after'} a move`,
   async run(trial, { mount, settle }) {
     const element = await mount(tag)
@@ -71,7 +79,10 @@ const move = (tag, isEnded) => ({
     await settle()
     return { moved, removed: trial.live }
   },
-  expected: { moved: isEnded ? `0: ${showing(tag, 5)}` : `2: ${showing(tag, 6)}`, removed: 0 },
+  expected: {
+    moved: isEnded ? `0: ${showing(tag, 5, lateTags)}` : `2: ${showing(tag, 6, lateTags)}`,
+    removed: 0,
+  },
 })
 
 const changeWhileWaiting = (tag) => ({
@@ -138,15 +149,16 @@ const cameBack = (names) => ({ ...(names === 'both names' && { returned: '2: 7 7
 /**
  * The cases for the components `tags`, in the order to run them. Each `run` takes what the facade's `begin`
  * returns, and the runner's own ways to `attach` a tag, to `mount` it (attach and wait) and to `settle`.
+ * A component `hearsMoves` if they reach it as its destroy hook. `lateTags` bind only after their first render.
  */
-export function casesFor({ tags, names, isLazy, loadsModules }) {
+export function casesFor({ tags, names, hearsMoves, loadsModules, lateTags }) {
   const plain = tags.filter((tag) => PLAIN_TAGS.includes(tag))
   const waiting = tags.filter((tag) => WAITING_TAGS.includes(tag))
-  const movesEnd = isLazy && names === 'the destroy name'
+  const movesEnd = hearsMoves && names === 'the destroy name'
   return [
     ...(loadsModules ? tags.map((tag) => removalBeforeModule(tag, names)) : []),
-    ...plain.map((tag) => removalAndReturn(tag, names)),
-    ...plain.map((tag) => move(tag, movesEnd && tag !== 'in-connected')),
+    ...plain.map((tag) => removalAndReturn(tag, names, lateTags)),
+    ...plain.map((tag) => move(tag, movesEnd && tag !== 'in-connected', lateTags)),
     ...waiting.map(changeWhileWaiting),
     ...waiting.map((tag) => removalWhileWaiting(tag, names)),
   ]

@@ -1,11 +1,21 @@
-import { casesFor, domTools } from './cases.mjs'
+import { casesFor, domTools, FIELDLESS_TAGS, until } from './cases.mjs'
 import { define } from './load.mjs'
 
 const facade = new Promise((resolve) => (globalThis.onFacade = resolve))
 
+async function attachAndRemoveTwo(tag, trial) {
+  const { attach, settle } = domTools()
+  const elements = [attach(tag), attach(tag)]
+  await until(() => trial.live === 2, settle)
+  await settle()
+  for (const element of elements) element.remove()
+  await settle()
+  return { live: trial.live, errors: trial.errors.splice(0) }
+}
+
 /** Runs the table on a build that has the facade bundled in. */
 export async function runCases(setting) {
-  await define(setting, (path) => import(`/app/${path}`))
+  await define({ ...setting, tags: [...setting.tags, ...FIELDLESS_TAGS] }, (path) => import(`/app/${path}`))
   // A lazy build loads the facade with its first component, and this one binds nothing.
   if (setting.output === 'lazy') document.body.append(document.createElement('loads-facade'))
   const begin = await facade
@@ -13,5 +23,10 @@ export async function runCases(setting) {
   for (const { run } of casesFor(setting)) {
     seen.push(await run(begin(setting.names), domTools()).catch(String))
   }
-  return { seen, errors: begin(setting.names).errors }
+  const errors = begin(setting.names).errors.splice(0)
+  const fieldless = {}
+  for (const tag of FIELDLESS_TAGS) {
+    fieldless[tag] = await attachAndRemoveTwo(tag, begin(setting.names)).catch(String)
+  }
+  return { seen, errors, fieldless }
 }

@@ -70,7 +70,7 @@ export function writeApp(project, name, { target, migrate = (source) => source }
 
 /**
  * A production build, whose folder holds `lazy`, `elements` and, for a Stencil with `tools`, `server`.
- * An `external` one leaves out the facade, and so rx-facade.
+ * An `external` one leaves out the facade, and so rx-facade, and is not minified.
  */
 export function buildFor(stencil, { undeclared = [], external = false } = {}) {
   const name = [external ? 'external' : 'bundled', ...undeclared].join('-')
@@ -82,10 +82,10 @@ export function buildFor(stencil, { undeclared = [], external = false } = {}) {
       taskQueue,
       outputTargets: [
         { ...outputs.lazy, dir: 'lazy', serviceWorker: null },
-        { ...outputs.elements, dir: 'elements', externalRuntime: false, minify: true },
+        { ...outputs.elements, dir: 'elements', externalRuntime: false, minify: !external },
         ...(tools && !undeclared.length ? [{ ...outputs.server, dir: 'server', ...left }] : []),
       ],
-      ...(external && { rollupConfig: { inputOptions: left }, rolldownConfig: left }),
+      ...(external && { minifyJs: false, rollupConfig: { inputOptions: left }, rolldownConfig: left }),
     }
     const app = writeApp(project, name, stencil, config, undeclared)
     await run(app, join(project, 'node_modules/.bin/stencil'), 'build', '--max-workers', '0')

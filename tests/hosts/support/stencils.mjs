@@ -4,7 +4,13 @@ import { manifestOf, pinned, ROOT } from '../../install/support.mjs'
 const VITEST = ['vitest@4.1.12', '@stencil/vitest@1.15.1', pinned('jsdom'), pinned('happy-dom')]
 const JEST = ['jest@29.7.0', 'jest-cli@29.7.0', '@types/jest@29.5.14']
 
+export const [CONNECT, DESTROY] = ['connectedCallback', 'disconnectedCallback']
+
+/** The lists of hooks that no component declares, a build for each. */
+const BOTH_OR_NEITHER = [[], [CONNECT, DESTROY]]
+
 const classic = {
+  undeclared: BOTH_OR_NEITHER,
   target: 'es2017',
   outputs: {
     lazy: { type: 'www' },
@@ -20,6 +26,7 @@ export const CURRENT = {
   version: manifestOf(join(ROOT, 'node_modules/@stencil/core')).version,
   target: 'es2022',
   taskQueue: 'immediate',
+  undeclared: [[]],
   tools: [...VITEST, ...JEST, pinned('lit')],
 }
 
@@ -27,6 +34,7 @@ const NEXT = {
   version: '5.0.0-beta.12',
   target: 'es2022',
   taskQueue: 'async',
+  undeclared: BOTH_OR_NEITHER,
   outputs: {
     lazy: { type: 'www', bundleMode: 'loader' },
     elements: { type: 'standalone' },
@@ -44,7 +52,15 @@ const ALL = [
   CURRENT,
   NEXT,
   { ...classic, version: '4.27.1', taskQueue: 'async' },
-  { ...classic, version: '4.22.3', taskQueue: 'immediate', dropsHooks: true },
+  {
+    ...classic,
+    version: '4.22.3',
+    taskQueue: 'immediate',
+    dropsHooks: true,
+    undeclared: [...BOTH_OR_NEITHER, [CONNECT], [DESTROY]],
+    // With this queue its custom elements do, so no bind in that hook can be in time.
+    rendersBeforeConnectHook: true,
+  },
   { ...classic, version: '2.13.0', taskQueue: 'async', dropsHooks: true },
 ]
 

@@ -36,13 +36,20 @@ class Plain extends HTMLElement {
   }
 }
 
-export const TAGS = ['in-last-field', 'in-constructor', 'in-connected']
-
-/** Defines `TAGS` as elements of the kind "lit" or "plain". */
+/** Defines `ELEMENT_TAGS` as elements of the kind "lit" or "plain". */
 export function defineElements(kind) {
   const Base = { lit: Lit, plain: Plain }[kind]
   const bind = (host) => componentUtil(host).bind({ count: count$(), total: count$() })
 
+  class InFirstField extends Base {
+    bound = bind(this)
+
+    // What TypeScript makes of the initialisers of decorated fields that come later.
+    constructor() {
+      super()
+      this.count = this.total = -1
+    }
+  }
   class InLastField extends Base {
     bound = bind(this)
   }
@@ -58,6 +65,7 @@ export function defineElements(kind) {
       bind(this)
     }
   }
+  customElements.define('in-first-field', InFirstField)
   customElements.define('in-last-field', InLastField)
   customElements.define('in-constructor', InConstructor)
   customElements.define('in-connected', InConnected)

@@ -31,7 +31,7 @@ beforeEach(async () => {
 
 describeCases(
   { describe, it, expect },
-  { tags: [...PLAIN_TAGS, ...WAITING_TAGS], isLazy: true },
+  { tags: [...PLAIN_TAGS, ...WAITING_TAGS], hearsMoves: true },
   {
     attach: (tag) => page.body.appendChild(page.doc.createElement(tag)),
     async mount(tag) {

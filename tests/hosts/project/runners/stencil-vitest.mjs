@@ -12,4 +12,4 @@ beforeAll(() => define({ output, lazyEntry, tags }, (path) => import(`${app}/${p
 const mount = async (tag) => (await render(`<${tag}></${tag}>`)).root
 
 describe(`${dom}, ${output}`, () =>
-  describeCases({ describe, it, expect }, { tags, isLazy: output === 'lazy' }, { ...domTools(), mount }))
+  describeCases({ describe, it, expect }, { tags, hearsMoves: output === 'lazy' }, { ...domTools(), mount }))

@@ -1,6 +1,6 @@
 import { describe, expect, inject, it } from 'vitest'
-import { domTools } from '../cases.mjs'
-import { defineElements, TAGS } from './elements.mjs'
+import { domTools, ELEMENT_TAGS } from '../cases.mjs'
+import { defineElements } from './elements.mjs'
 import { describeCases } from './table.mjs'
 
 const where = `${inject('dom')}, ${inject('kind')}`
@@ -8,7 +8,7 @@ defineElements(inject('kind'))
 
 const tools = domTools()
 
-describe(`${where}, created`, () => describeCases({ describe, it, expect }, { tags: TAGS }, tools))
+describe(`${where}, created`, () => describeCases({ describe, it, expect }, { tags: ELEMENT_TAGS }, tools))
 
 // The DOMs differ on whether a parsed element is attached while it is constructed.
 async function mount(tag) {
@@ -18,4 +18,4 @@ async function mount(tag) {
 }
 
 describe(`${where}, parsed`, () =>
-  describeCases({ describe, it, expect }, { tags: TAGS }, { ...tools, mount }))
+  describeCases({ describe, it, expect }, { tags: ELEMENT_TAGS }, { ...tools, mount }))
