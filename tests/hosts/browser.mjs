@@ -17,6 +17,7 @@ function describeBuild(stencil, undeclared, output, names) {
     output,
     lazyEntry: stencil.lazyEntry,
     tags,
+    fieldlessTags: [...FIELDLESS_TAGS, ...(undeclared.length ? [] : ['declares-hooks'])],
     names,
     hearsMoves: isLazy && !missesDestroyHook,
     loadsModules: isLazy,
@@ -36,13 +37,13 @@ function describeBuild(stencil, undeclared, output, names) {
       it(title, async () => assert.deepEqual((await outcome).result.seen[index], expected))
     })
 
-    for (const tag of FIELDLESS_TAGS) {
+    for (const tag of setting.fieldlessTags) {
       const seen = async () => (await outcome).result.fieldless[tag]
-      // There, only a field leads from a component to its element.
-      if (missesDestroyHook) {
-        it(`<${tag}> cannot let go, and says so once, with the way out`, async () => {
+      // There only a field leads to the element, and nothing tells whether another component declares the hooks.
+      if (isLazy && stencil.dropsHooks && tag !== 'declares-hooks') {
+        it(`<${tag}> ${missesDestroyHook ? 'cannot let go' : 'lets go'}, and is told once to declare its hooks`, async () => {
           const { live, errors } = await seen()
-          assert.deepEqual({ live, errors: errors.length }, { live: 2, errors: 1 })
+          assert.deepEqual({ live, errors: errors.length }, { live: missesDestroyHook ? 2 : 0, errors: 1 })
           assert.match(errors[0], /Declare .*disconnectedCallback/)
         })
       } else {

@@ -1,4 +1,4 @@
-import { casesFor, domTools, FIELDLESS_TAGS, until } from './cases.mjs'
+import { casesFor, domTools, until } from './cases.mjs'
 import { define } from './load.mjs'
 
 const facade = new Promise((resolve) => (globalThis.onFacade = resolve))
@@ -15,7 +15,10 @@ async function attachAndRemoveTwo(tag, trial) {
 
 /** Runs the table on a build that has the facade bundled in. */
 export async function runCases(setting) {
-  await define({ ...setting, tags: [...setting.tags, ...FIELDLESS_TAGS] }, (path) => import(`/app/${path}`))
+  await define(
+    { ...setting, tags: [...setting.tags, ...setting.fieldlessTags] },
+    (path) => import(`/app/${path}`),
+  )
   // A lazy build loads the facade with its first component, and this one binds nothing.
   if (setting.output === 'lazy') document.body.append(document.createElement('loads-facade'))
   const begin = await facade
@@ -25,7 +28,7 @@ export async function runCases(setting) {
   }
   const errors = begin(setting.names).errors.splice(0)
   const fieldless = {}
-  for (const tag of FIELDLESS_TAGS) {
+  for (const tag of setting.fieldlessTags) {
     fieldless[tag] = await attachAndRemoveTwo(tag, begin(setting.names)).catch(String)
   }
   return { seen, errors, fieldless }

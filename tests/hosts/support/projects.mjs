@@ -34,16 +34,17 @@ export const projectFor = ({ version, tools = [] }) =>
     return project
   })
 
-/** The only components that declare these hooks. */
-const DECLARERS = { connectedCallback: 'in-connected.tsx', disconnectedCallback: 'declares-disconnected.tsx' }
-
-/** Lays out a Stencil app in the project's folder `name`. Types are checked elsewhere, as that is slow. */
+/**
+ * Lays out a Stencil app in the project's folder `name`, less the components that declare a hook of `undeclared`.
+ * It checks no types, as that is slow.
+ */
 export function writeApp(project, name, { target, migrate = (source) => source }, config, undeclared = []) {
   const app = join(project, name)
   mkdirSync(join(app, 'src'), { recursive: true })
   for (const file of readdirSync(join(project, 'components'))) {
-    if (undeclared.some((hook) => DECLARERS[hook] === file)) continue
-    writeFileSync(join(app, 'src', file), migrate(readFileSync(join(project, 'components', file), 'utf8')))
+    const source = readFileSync(join(project, 'components', file), 'utf8')
+    if (undeclared.some((hook) => source.includes(` ${hook}()`))) continue
+    writeFileSync(join(app, 'src', file), migrate(source))
   }
   writeJson(join(app, 'package.json'), { name: 'app', private: true, type: 'module' })
   writeJson(join(app, 'tsconfig.json'), {
