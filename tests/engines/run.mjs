@@ -36,6 +36,8 @@ const pages = (await Promise.all(options.folder.map(planPages)))
   .filter(({ file }) => !filters.length || filters.some((filter) => file.includes(filter)))
 const pagesIn = (engine) => pages.filter((page) => page.settings.engine === engine)
 const engines = (options.engine ?? ENGINES).filter((engine) => pagesIn(engine).length)
+// Firefox takes longest, so it starts first.
+engines.sort((a, b) => (b === 'firefox') - (a === 'firefox'))
 installBrowsers(engines.filter((engine) => engine in BROWSERS))
 
 const settings = { grep: options.grep, timeoutMs, patienceMs }

@@ -1,11 +1,12 @@
 import { describe, eventually, expect, test } from '../engines/cases'
 import { openWindow, reload } from './windows'
 
-for (const [mode, page, prefix] of [
-  ['history', '', '/shop'],
-  ['hash', '/page', '#'],
-]) {
-  const root = location.origin + page + prefix
+const MODES = { history: { page: '', prefix: '/shop' }, hash: { page: '/page', prefix: '#' } }
+const rootOf = ({ page, prefix }) => location.origin + page + prefix
+
+for (const [name, mode] of Object.entries(MODES)) {
+  const { prefix } = mode
+  const root = rootOf(mode)
   const expectAt = (view, path, route) =>
     eventually(() => [view.location.href, view.app.heard.at(-1)], [root + path, route])
 
@@ -15,7 +16,7 @@ for (const [mode, page, prefix] of [
     return view
   }
 
-  describe(`${mode} mode`, () => {
+  describe(`${name} mode`, () => {
     test('follows links, Back and Forward without loading a page', async () => {
       const view = await open('/', 'home')
       const entries = view.history.length
@@ -66,12 +67,20 @@ for (const [mode, page, prefix] of [
       await expectAt(view, '/items/1', 'item 1')
       expect(view.app.heard).toEqual(['home', 'item 1', 'editor', 'item 1'])
     })
-
-    test('brings the address up to date after more navigations than the browser allows', async () => {
-      const view = await open('/', 'home')
-      for (let id = 1; id <= 1100; id++) view.app.router.navigate('item', { id }, { replace: true })
-      expect(view.app.heard).toHaveLength(1101)
-      await expectAt(view, '/items/1100', 'item 1100')
-    })
   })
 }
+
+// Browsers count history writes over ten seconds, so one case waits for both modes.
+test('brings the address up to date after more navigations than the browser allows', async () => {
+  const roots = Object.values(MODES).map(rootOf)
+  const views = [await openWindow(`${roots[0]}/`), await openWindow(`${roots[1]}/`)]
+  for (const { app } of views) {
+    for (let id = 1; id <= 1100; id++) app.router.navigate('item', { id }, { replace: true })
+    expect(app.heard).toHaveLength(1101)
+  }
+  await new Promise((resolve) => setTimeout(resolve, 9000))
+  await eventually(
+    () => views.map((view) => view.location.href),
+    roots.map((root) => `${root}/items/1100`),
+  )
+}, 60_000)
