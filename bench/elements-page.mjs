@@ -1,22 +1,9 @@
 // The part of elements.mjs that runs in Chromium.
-import { createState, initComponentUtil } from '@rx-facade/js'
+import { page } from './stencil/src/shared'
 
-export { defineElements } from '../tests/lifecycle/elements/define'
+export { defineElements } from './elements-define.mjs'
 
-const componentUtil = initComponentUtil({
-  componentDestroyHandlerName: 'disconnectedCallback',
-  componentConnectHandlerName: 'connectedCallback',
-})
-const state = createState(0)
-let isSubscribing = false
-let loaded = 0
-let heard = 0
 let list
-
-window.onHook = (component, hook) => {
-  if (hook === 'load' && isSubscribing) componentUtil(component).subscribe(state, () => heard++)
-  if (hook === 'ready') loaded++
-}
 
 // Not a timer, which would add its own delay.
 const nextTask = () => window.scheduler.postTask(() => {})
@@ -25,33 +12,38 @@ const nextTask = () => window.scheduler.postTask(() => {})
 const hiddenBox = () =>
   document.body.appendChild(Object.assign(document.createElement('div'), { hidden: true }))
 
-export function expectLive(expected) {
-  heard = 0
-  state.update((count) => count + 1)
-  if (heard !== expected) throw new Error(`${heard} subscriptions are live, not ${expected}.`)
+let elements = []
+
+/** Fails unless each element of the list shows the state, and follows it exactly if `isLive`. */
+export async function check(isLive) {
+  const shown = page.state.get()
+  page.state.set(shown + 1)
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))
+  const expected = String(isLive ? shown + 1 : shown)
+  const wrong = elements.filter((element) => (element.shadowRoot ?? element).textContent !== expected)
+  if (wrong.length) throw new Error(`${wrong.length} of ${elements.length} elements do not show ${expected}.`)
 }
 
-/** Starts an empty list, whose elements will subscribe or not. */
-export function prepare(withLibrary) {
-  isSubscribing = withLibrary
+export function prepare() {
+  elements = []
   list = hiddenBox()
   globalThis.gc()
 }
 
-export async function mount(length) {
-  loaded = 0
-  for (let index = 0; index < length; index++) list.append(document.createElement('probe-element'))
+export async function mount({ tag, length }) {
+  page.renders = 0
+  for (let index = 0; index < length; index++) elements.push(list.appendChild(document.createElement(tag)))
   do await nextTask()
-  while (loaded < length)
+  while (page.renders < length)
 }
 
 export function reorder() {
-  for (const element of [...list.children]) list.prepend(element)
+  for (const element of elements) list.prepend(element)
   return nextTask()
 }
 
 export function remove() {
-  for (const element of [...list.children]) element.remove()
+  for (const element of elements) element.remove()
   return nextTask()
 }
 

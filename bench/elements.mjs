@@ -1,5 +1,5 @@
-// Times lists of custom elements in Chromium, with and without the library, and what watching the DOM costs
-// unrelated changes. Run it from the repository's root, after `npm run build`.
+// Times lists of custom elements in Chromium, against the same elements subscribed by hand, and what watching the DOM
+// costs unrelated changes. Run it from the repository's root, after `npm run build`.
 import { chromium } from '@playwright/test'
 import { build } from 'esbuild'
 import { createServer } from 'node:http'
@@ -8,8 +8,15 @@ import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
 import { buildElements, KINDS } from '../tests/lifecycle/elements/build-elements.mjs'
 import { median, printTable, round } from './tools.mjs'
 
-const PASSES = Number(process.env.PASSES ?? 5)
-const LENGTHS = [1000, 10_000]
+const PASSES = Number(process.env.PASSES ?? 9)
+const LENGTH = 5000
+const CONTROL = 'by-hand'
+const WAYS = {
+  'bind-constructor': '`bind` in the constructor',
+  'bind-hook': '`bind` in the connect hook',
+  'subscribe-hook': '`subscribe` in the connect hook',
+}
+const kinds = process.argv.length > 2 ? process.argv.slice(2) : KINDS
 const STEPS = ['mount', 'reorder', 'remove']
 const SUBTREE_SIZES = [1, 100]
 const ROUNDS = 5000
@@ -22,7 +29,7 @@ const { outputFiles } = await build({
   write: false,
   globalName: 'bench',
   tsconfigRaw: {},
-  ...buildElements(),
+  ...buildElements('bench/stencil'),
 })
 const server = createServer((request, response) => {
   const isBundle = request.url === '/bench.js'
@@ -59,42 +66,51 @@ async function inPage(kind, work) {
 /** Runs `measure` for each input in turn, pass after pass. Gives the medians of its figures for each input. */
 async function medians(inputs, measure) {
   const samples = inputs.map(() => [])
-  await measure(inputs[0])
+  for (const input of inputs) await measure(input)
   for (let pass = 0; pass < PASSES; pass++) {
     for (const [index, input] of inputs.entries()) samples[index].push([await measure(input)].flat())
   }
   return samples.map((runs) => runs[0].map((_, column) => median(runs.map((run) => run[column]))))
 }
 
-function timeLists(kind, withLibrary) {
+/** The time of each step, for each `{ tag, length }`. They take turns in one page. */
+function timeLists(kind, lists) {
   return inPage(kind, (call, time) =>
-    medians(LENGTHS, async (length) => {
-      await call('prepare', withLibrary)
+    medians(lists, async (list) => {
+      await call('prepare')
       const times = []
       for (const step of STEPS) {
-        times.push(await time(step, length))
-        await call('expectLive', withLibrary && step !== 'remove' ? length : 0)
+        times.push(await time(step, list))
+        await call('check', step !== 'remove')
       }
       return times
     }),
   )
 }
 
-async function listRows(kind) {
-  const [control, ours] = [await timeLists(kind, false), await timeLists(kind, true)]
-  return STEPS.map((step, index) => {
-    const cells = (times) => [times[0][index], times[1][index], times[1][index] / times[0][index]]
-    const isLinear = cells(ours)[2] <= MOST_GROWTH
-    if (!isLinear) process.exitCode = 1
-    return [kind, step, ...[...cells(control), ...cells(ours)].map(round), isLinear ? 'yes' : 'NO']
-  })
+async function costRows(kind) {
+  const lists = [CONTROL, ...Object.keys(WAYS)].map((tag) => ({ tag, length: LENGTH }))
+  const [control, ...ours] = await timeLists(kind, lists)
+  const cell = (time, step) => `${round(time)} (${(time / control[step]).toFixed(2)}x)`
+  return [
+    [kind, 'by hand', ...control.map(round)],
+    ...Object.values(WAYS).map((way, index) => [kind, way, ...ours[index].map(cell)]),
+  ]
 }
 
-function unrelatedRow(title, kind, withLibrary, expectedObservers) {
+async function growthRow(kind) {
+  const lists = [1000, 10_000].map((length) => ({ tag: 'bind-hook', length }))
+  const [small, large] = await timeLists(kind, lists)
+  const growths = STEPS.map((_, step) => large[step] / small[step])
+  if (Math.max(...growths) > MOST_GROWTH) process.exitCode = 1
+  return [kind, ...growths.map((growth) => `${round(growth)}x`)]
+}
+
+function unrelatedRow(title, kind, tag, expectedObservers) {
   return inPage(kind, async (call, time) => {
-    await call('prepare', withLibrary)
-    await call('mount', 1)
-    await call('expectLive', withLibrary ? 1 : 0)
+    await call('prepare')
+    await call('mount', { tag, length: 1 })
+    await call('check', true)
     const measure = async (size) =>
       ((await time('changeUnrelated', { size, rounds: ROUNDS })) * 1000) / ROUNDS
     const times = await medians(SUBTREE_SIZES, measure)
@@ -106,17 +122,21 @@ function unrelatedRow(title, kind, withLibrary, expectedObservers) {
 
 try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} x ${cpus()[0].model}, median of ${PASSES}\n`)
-  const rows = []
-  for (const kind of KINDS) rows.push(...(await listRows(kind)))
-  console.log('Milliseconds of CPU. A control element subscribes to nothing; ours subscribes to one state.\n')
-  const columns = (name) => [...LENGTHS.map((length) => `${name}, ${round(length)}`), 'growth']
-  printTable(['element', 'step', ...columns('control'), ...columns('ours'), `at most ${MOST_GROWTH}x`], rows)
+  const costs = []
+  for (const kind of kinds) costs.push(...(await costRows(kind)))
+  console.log(`Milliseconds of CPU for ${round(LENGTH)} elements, and the ratio to subscribing by hand.\n`)
+  printTable(['element', 'subscribes', ...STEPS], costs)
+
+  const growths = []
+  for (const kind of kinds) growths.push(await growthRow(kind))
+  console.log(`The time for 10,000 elements over that for 1,000. More than ${MOST_GROWTH}x fails.\n`)
+  printTable(['element', ...STEPS], growths)
 
   const unrelated = [
-    await unrelatedRow('no subscriber (control)', 'plain', false, 0),
-    await unrelatedRow('a Lit subscriber', 'lit', true, 0),
-    await unrelatedRow('a lazy Stencil subscriber', 'stencil-lazy', true, 0),
-    await unrelatedRow('a plain custom element that subscribes', 'plain', true, 1),
+    await unrelatedRow('subscribed by hand (control)', 'plain', CONTROL, 0),
+    await unrelatedRow('a Lit subscriber', 'lit', 'bind-hook', 0),
+    await unrelatedRow('a lazy Stencil subscriber', 'stencil-lazy', 'bind-hook', 0),
+    await unrelatedRow('a plain custom element that subscribes', 'plain', 'bind-hook', 1),
   ]
   console.log('Microseconds of CPU to insert and remove an unrelated subtree.\n')
   printTable(['on the page', 'observers', ...SUBTREE_SIZES.map((size) => `subtree of ${size}`)], unrelated)

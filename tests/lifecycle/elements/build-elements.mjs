@@ -18,19 +18,19 @@ const STENCIL = 'node_modules/@stencil/core'
 
 export const KINDS = ['stencil-lazy', 'stencil-custom-elements', 'lit', 'plain']
 
-function fingerprint() {
-  const sources = readdirSync(PROJECT, { recursive: true }).filter((name) => /\.\w+$/.test(name))
+function fingerprint(project) {
+  const sources = readdirSync(project, { recursive: true }).filter((name) => /\.\w+$/.test(name))
   const hash = createHash('sha256').update(readFileSync(`${STENCIL}/package.json`))
-  for (const name of sources.sort()) hash.update(name).update(readFileSync(join(PROJECT, name)))
+  for (const name of sources.sort()) hash.update(name).update(readFileSync(join(project, name)))
   return hash.digest('hex').slice(0, 16)
 }
 
-function compile(target) {
+function compile(project, target) {
   mkdirSync(OUTPUT, { recursive: true })
   // In a copy that is renamed when done, so that parallel workers never see half a build.
   const copy = mkdtempSync(`${target}-`)
   try {
-    cpSync(PROJECT, copy, { recursive: true })
+    cpSync(project, copy, { recursive: true })
     execFileSync(process.execPath, [resolve(STENCIL, 'bin/stencil'), 'build', '--ci', '--max-workers=0'], {
       cwd: copy,
     })
@@ -47,9 +47,9 @@ function compile(target) {
  * Compiles both Stencil builds, unless these sources have been compiled before. Returns the esbuild options that
  * a bundle needs to import ./define.ts. Run it from the repository's root, after `npm run build`.
  */
-export function buildElements() {
-  const target = resolve(OUTPUT, fingerprint())
-  if (!existsSync(target)) compile(target)
+export function buildElements(project = PROJECT) {
+  const target = resolve(OUTPUT, fingerprint(project))
+  if (!existsSync(target)) compile(project, target)
   return {
     alias: { 'stencil-build': target },
     logOverride: { 'empty-glob': 'silent', 'ignored-bare-import': 'silent' },

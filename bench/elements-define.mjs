@@ -1,0 +1,68 @@
+import { html, LitElement } from 'lit'
+import { componentUtil, page } from './stencil/src/shared'
+
+class LitCount extends LitElement {
+  static properties = { count: { state: true } }
+
+  constructor() {
+    super()
+    this.count = 0
+  }
+
+  render() {
+    page.renders++
+    return html`<p>${this.count}</p>`
+  }
+}
+
+class PlainCount extends HTMLElement {
+  set count(count) {
+    page.renders++
+    this.textContent = count
+  }
+}
+
+/** Defines the same four elements as bench/stencil does, on one base class. */
+function defineOn(Base) {
+  class ByHand extends Base {
+    connectedCallback() {
+      super.connectedCallback?.()
+      this.subscription = page.state.subscribe((count) => (this.count = count))
+    }
+
+    disconnectedCallback() {
+      super.disconnectedCallback?.()
+      this.subscription.unsubscribe()
+    }
+  }
+  class BindConstructor extends Base {
+    constructor() {
+      super()
+      componentUtil(this).bind({ count: page.state })
+    }
+  }
+  class BindHook extends Base {
+    connectedCallback() {
+      super.connectedCallback?.()
+      componentUtil(this).bind({ count: page.state })
+    }
+  }
+  class SubscribeHook extends Base {
+    connectedCallback() {
+      super.connectedCallback?.()
+      componentUtil(this).subscribe(page.state, (count) => (this.count = count))
+    }
+  }
+  customElements.define('by-hand', ByHand)
+  customElements.define('bind-constructor', BindConstructor)
+  customElements.define('bind-hook', BindHook)
+  customElements.define('subscribe-hook', SubscribeHook)
+}
+
+export async function defineElements(kind) {
+  if (kind === 'lit') defineOn(LitCount)
+  else if (kind === 'plain') defineOn(PlainCount)
+  else if (kind === 'stencil-lazy')
+    await (await import('stencil-build/lazy/esm/loader.js')).defineCustomElements()
+  else (await import('stencil-build/custom-elements/index.js')).defineCustomElements()
+}
