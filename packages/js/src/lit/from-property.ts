@@ -9,19 +9,23 @@ function isInitialised(host: LitHost): boolean {
   return host.hasUpdated !== false || !host.isUpdatePending
 }
 
-/** Lit's server, whose elements have no `isConnected`, calls no controller. It renders each element once. */
-function beforeServerRender(host: LitHost & { render?: () => unknown }, callback: () => void): void {
-  const { render } = host
-  host.render = () => {
-    callback()
-    return render?.call(host)
+/** No controller hook comes between an element's initialisation and its own first `shouldUpdate` or `willUpdate`. */
+function beforeFirstUpdate(host: LitHost, callback: () => void): void {
+  const methods = host as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>
+  // Lit's server, whose elements have no `isConnected`, calls only these two, and no controller.
+  for (const name of host.isConnected === undefined ? ['willUpdate', 'render'] : ['shouldUpdate']) {
+    const method = methods[name]
+    methods[name] = (...args) => {
+      if (!host.hasUpdated) callback()
+      return method?.apply(host, args)
+    }
   }
 }
 
 /**
  * A reactive property as a stream. Emits the current value, then each changed value just before the host renders,
  * so what is derived from it synchronously shows in that same render. The current value comes on subscription, or
- * just before the first render if that is still to come.
+ * just before the first update if that is still to come.
  *
  * @example
  * user$ = fromProperty(this, 'userId').pipe(switchMap(loadUser))
@@ -39,14 +43,10 @@ export function fromProperty<Host extends ReactiveControllerHost, Name extends k
       hostUpdate: emit,
       // A write made during an update, as by a later controller, causes no further one.
       hostUpdated: emit,
-      hostConnected() {
-        // `shouldUpdate` may refuse the first update until something derived from this value has arrived.
-        if (!isInitialised(host)) void host.updateComplete.then(() => (host as LitHost).hasUpdated || emit())
-      },
     }
     host.addController(controller)
     if (isInitialised(host)) emit()
-    else if ((host as LitHost).isConnected === undefined) beforeServerRender(host, emit)
+    else beforeFirstUpdate(host, emit)
     // Lit 3.0 skips a controller if the one before it is removed during its turn, as `take(1)` would do.
     return () => void Promise.resolve().then(() => host.removeController(controller))
   }).pipe(distinctUntilChanged(Object.is))
