@@ -8,7 +8,8 @@ test.inFreshPage(
   'notices a late insertion into an unwatched shadow root when it comes into view',
   async () => {
     const stream = fixture.subscribeIn('constructor', 'connect name')
-    const element = fixture.create()
+    // With content, because WebKit draws no frame for an insertion that changes no pixel.
+    const element = Object.assign(fixture.create(), { textContent: 'in view' })
     const root = fixture.box().attachShadow({ mode: 'closed' })
     await fixture.nextTask()
     root.append(element)
@@ -91,10 +92,13 @@ test.inFreshPage('watches only while some element has an unfinished subscription
 
 test.inFreshPage('lets go of elements that wait for an attachment that never comes', async () => {
   const stream = fixture.subscribeIn('constructor', 'connect name')
-  const references = Array.from({ length: 1000 }, () => new WeakRef(fixture.create()))
+  // Not WeakRefs: Firefox does not clear those here, even for a bare <div>.
+  let alive = 1000
+  window.registry = new FinalizationRegistry(() => alive--)
+  Array.from({ length: alive }, () => registry.register(fixture.create(), 0))
   await fixture.nextTask()
   expect(fixture.watchers.appearances).toBe(1000)
-  await expectCollected(references)
+  await expectCollected([{ deref: () => alive }])
   await expect.poll(() => fixture.watchers.mutations.size).toBe(0)
   expect(stream.started).toBe(0)
 })

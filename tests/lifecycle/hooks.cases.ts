@@ -1,28 +1,36 @@
-import { afterEach, beforeAll, expect, expectErrors, test, variant as kind } from '../engines/cases'
+import { afterEach, beforeAll, engine, expect, expectErrors, test, variant as kind } from '../engines/cases'
 import * as fixture from './probes'
 
 beforeAll(() => fixture.defineElements(kind))
 afterEach(() => fixture.plan({}))
 
-test('unsubscribes although the destroy hook throws', async () => {
-  const stream = fixture.counted(fixture.rxjs.NEVER)
-  const counts = []
-  for (const [names, util] of Object.entries(fixture.utils)) {
-    fixture.plan({
-      load: (component) => util(component).justSubscribe(stream.$),
-      disconnect() {
-        throw new Error(`broken with the ${names}`)
-      },
-    })
-    const element = await fixture.mount()
-    counts.push(stream.live)
-    element.remove()
-    await fixture.nextTask()
-    counts.push(stream.live)
-  }
-  expect(counts).toEqual([1, 0, 1, 0])
-  await expectErrors(['destroy', 'connect'].map((name) => expect.stringContaining(`with the ${name} name`)))
-})
+// happy-dom gives up on a removal whose hook throws, and tells no MutationObserver.
+if (engine !== 'happy-dom' || kind === 'lit' || kind === 'stencil-lazy') {
+  test('unsubscribes although the destroy hook throws', async () => {
+    const stream = fixture.counted(fixture.rxjs.NEVER)
+    const counts = []
+    for (const [names, util] of Object.entries(fixture.utils)) {
+      fixture.plan({
+        load: (component) => util(component).justSubscribe(stream.$),
+        disconnect() {
+          throw new Error(`broken with the ${names}`)
+        },
+      })
+      const element = await fixture.mount()
+      counts.push(stream.live)
+      try {
+        element.remove()
+      } catch (error) {
+        // happy-dom throws what a browser reports.
+        console.error(error)
+      }
+      await fixture.nextTask()
+      counts.push(stream.live)
+    }
+    expect(counts).toEqual([1, 0, 1, 0])
+    await expectErrors(['destroy', 'connect'].map((name) => expect.stringContaining(`with the ${name} name`)))
+  })
+}
 
 test('the connect hook replaces only what the same line subscribed', async () => {
   const streams = [1, 2, 3, 4].map(() => fixture.counted(fixture.rxjs.NEVER))
@@ -59,6 +67,22 @@ test.inFreshPage('without stack traces, it keeps constructor and connect hook ap
     live: [1, 1],
     started: [1, 2],
   })
+})
+
+test('a first subscription from a later run of the connect hook is replaced like any other', async () => {
+  const stream = fixture.counted(fixture.rxjs.NEVER)
+  const element = await fixture.mount()
+  const hook = {
+    connectedCallback(host) {
+      fixture.utils['connect name'](host).justSubscribe(fixture.rxjs.defer(() => stream.$))
+    },
+  }
+  fixture.plan({ connect: hook.connectedCallback })
+  for (let move = 0; move < 3; move++) {
+    fixture.box().append(element)
+    await fixture.nextTask()
+  }
+  expect([stream.started, stream.live]).toEqual([3, 1])
 })
 
 test('a move does not restart a feature that the connect hook brings again', async () => {

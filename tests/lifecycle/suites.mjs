@@ -9,6 +9,11 @@ export const buildOptions = buildElements
 
 /** A file that is not listed runs once in each browser. docs/architecture.md explains the options. */
 export const suites = {
+  'methods.cases.ts': { variants: KINDS, engines: everywhere },
+  'repeats.cases.ts': {
+    variants: KINDS,
+    builds: { esnext: {}, es2016: { target: 'es2016' }, 'no stack traces': {} },
+  },
   'context.cases.ts': { variants: ['stencil-lazy', 'stencil-custom-elements', 'lit'] },
   'dom-watcher.cases.ts': {},
   'elements.cases.ts': { variants: KINDS, engines: everywhere },

@@ -1,16 +1,23 @@
-import { LitElement } from 'lit'
+import { html, LitElement } from 'lit'
+import { componentUtil } from './stencil/src/counter'
 
 /**
- * Defines <probe-element> as one of the four kinds; a page holds one kind. A probe has no logic. It calls the
- * global `onHook(component, hook, element)` with 'field', 'constructor', 'connect', 'load', 'ready' and
- * 'disconnect'. The Stencil kinds also define <stencil-provider> and <stencil-consumer>.
+ * Defines the test elements as one of the four kinds; a page holds one kind.
+ *
+ * - <probe-element> has no logic. It calls the global `onHook(component, hook, element)` from each hook.
+ * - <count-element> does the same, and renders its field `count`.
+ * - <async-element> subscribes after an `await` in its connect hook, to what the global `awaited` gives it.
+ * - The Stencil kinds add <stencil-provider>, <stencil-consumer> and <controlled-element>.
  */
 export async function defineElements(kind) {
-  if (kind === 'lit') customElements.define('probe-element', LitProbe)
-  else if (kind === 'plain') customElements.define('probe-element', PlainProbe)
-  else if (kind === 'stencil-lazy')
-    await (await import('stencil-build/lazy/esm/loader.js')).defineCustomElements()
-  else (await import('stencil-build/custom-elements/index.js')).defineCustomElements()
+  if (kind === 'stencil-lazy')
+    return (await import('stencil-build/lazy/esm/loader.js')).defineCustomElements()
+  if (kind === 'stencil-custom-elements')
+    return (await import('stencil-build/custom-elements/index.js')).defineCustomElements()
+  const isLit = kind === 'lit'
+  customElements.define('probe-element', isLit ? LitProbe : PlainProbe)
+  customElements.define('count-element', isLit ? LitCount : PlainCount)
+  customElements.define('async-element', withAsyncHook(isLit ? LitElement : HTMLElement))
 }
 
 class LitProbe extends LitElement {
@@ -57,5 +64,84 @@ class PlainProbe extends HTMLElement {
 
   disconnectedCallback() {
     onHook(this, 'disconnect', this)
+  }
+}
+
+class LitCount extends LitElement {
+  static properties = { count: { state: true } }
+  early = onHook(this, 'earlier field', this)
+  count = 0
+  late = onHook(this, 'field', this)
+
+  constructor() {
+    super()
+    onHook(this, 'constructor', this)
+  }
+
+  connectedCallback() {
+    super.connectedCallback()
+    onHook(this, 'connect', this)
+  }
+
+  willUpdate() {
+    if (!this.hasUpdated) onHook(this, 'load', this)
+    onHook(this, 'before render', this)
+  }
+
+  firstUpdated() {
+    onHook(this, 'after render', this)
+    onHook(this, 'ready', this)
+  }
+
+  render() {
+    return html`<p>${this.count}</p>`
+  }
+}
+
+class PlainCount extends HTMLElement {
+  root = this.attachShadow({ mode: 'open' })
+  early = onHook(this, 'earlier field', this)
+  loading
+
+  constructor() {
+    super()
+    this.count = 0
+    onHook(this, 'field', this)
+    onHook(this, 'constructor', this)
+  }
+
+  get count() {
+    return Number(this.root.textContent)
+  }
+
+  set count(count) {
+    this.root.textContent = String(count)
+  }
+
+  connectedCallback() {
+    onHook(this, 'connect', this)
+    this.loading ??= Promise.resolve().then(() => {
+      for (const hook of ['load', 'before render', 'after render', 'ready']) onHook(this, hook, this)
+    })
+  }
+}
+
+function withAsyncHook(Base) {
+  return class extends Base {
+    set field(value) {
+      awaited.log('bind')(value)
+    }
+
+    async connectedCallback() {
+      Base.prototype.connectedCallback?.call(this)
+      const { ping$, log, listener, feature$, fresh } = awaited
+      await awaited.gate()
+      const component = componentUtil(this)
+      if (ping$) component.bind({ field: ping$ })
+      if (listener) component.subscribe(ping$, listener)
+      if (feature$) component.justSubscribe(feature$)
+      if (awaited.inline) component.subscribe(ping$, (value) => log('inline')(value))
+      if (fresh) component.justSubscribe(fresh())
+    }
   }
 }

@@ -1,9 +1,10 @@
 import { defer, isObservable, type Observable } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
 import type { Scope } from '../scope/create-scope'
-import { findHookLine } from './connect-hook'
+import { findHookLine, findListenerLine } from './connect-hook'
 import type { Lifetime } from './lifetime'
 import type { Call } from './repeats'
+import { follow } from './stream'
 
 /** Subscriptions that last as long as the component `Host`. All methods work detached. */
 export interface ComponentScope<Host> extends Omit<Scope, 'destroy'> {
@@ -23,52 +24,52 @@ function createSetter(host: Fields, field: string, lifetime: Lifetime): (value: 
   return (value) => ([host[field]] = latest = [value])
 }
 
-/** The methods of one host. `hookName` and `asyncHook` describe its connect hook, if it has one. */
-export function createComponentScope(
-  host: Fields,
-  lifetime: Lifetime,
-  hookName = '',
-  asyncHook = '',
-): ComponentScope<Fields> {
+/** The methods of one host. Each makes its own stack trace, so that its caller is always the second frame. */
+export function createComponentScope(host: Fields, lifetime: Lifetime): ComponentScope<Fields> {
+  const { hook, kind } = lifetime
+
   /** Whether the connect hook may be the caller. Only then is a stack trace worth its cost. */
   function mayBeInHook(): boolean {
-    lifetime.kind.refresh?.()
-    return !!asyncHook || lifetime.phase === 'connecting'
+    kind.refresh?.()
+    return lifetime.phase === 'connecting' || hook.isAsync || !!kind.mayHaveReturned
   }
 
-  function follow<T>(
+  function request<T>(
     method: Call['method'],
     source$: Observable<T>,
     listener: unknown,
-    trace?: Error | false,
+    where?: Error | string | false,
   ): Observable<T> {
     const isConnecting = lifetime.phase === 'connecting'
-    const line = trace ? findHookLine(trace, hookName, isConnecting) : isConnecting ? '' : undefined
+    const line =
+      where instanceof Error
+        ? findHookLine(where, hook.name, isConnecting)
+        : where || (isConnecting ? '' : undefined)
     // A hook has run, so a host that was never seen attached has been and gone.
     const stay = line && lifetime.phase === 'new' ? -1 : lifetime.stay
-    return lifetime.follow({ method, source$, listener, stay, line, asyncHook }) as Observable<T>
+    return follow(lifetime, { method, source$, listener, stay, line }) as Observable<T>
   }
 
   return {
     subscribe(source$, listener) {
       assertObservable(source$, 'subscribe()')
-      const followed$ = follow('subscribe', source$, listener, mayBeInHook() && new Error())
-      return lifetime.scope().subscribe(followed$, listener)
+      const where = mayBeInHook() && (findListenerLine(hook, listener) || new Error())
+      return lifetime.scope().subscribe(request('subscribe', source$, listener, where), listener)
     },
     justSubscribe(...features$) {
       for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
       const trace = mayBeInHook() && new Error()
       for (const feature$ of features$) {
-        lifetime.scope().subscribe(follow('justSubscribe', feature$, undefined, trace))
+        lifetime.scope().subscribe(request('justSubscribe', feature$, undefined, trace))
       }
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')
       const trace = mayBeInHook() && new Error()
       return defer(() => {
-        lifetime.kind.refresh?.()
+        kind.refresh?.()
         // Its listener is further down the pipe, so it is like no other.
-        return lifetime.scope().untilDestroyed(follow('untilDestroyed', source$, {}, trace))
+        return lifetime.scope().untilDestroyed(request('untilDestroyed', source$, {}, trace))
       })
     },
     bind(sources) {
@@ -77,9 +78,9 @@ export function createComponentScope(
       }
       const fields = Object.entries<Observable<unknown>>(sources)
       for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
-      lifetime.kind.refresh?.()
+      kind.refresh?.()
       for (const [field, source$] of fields) {
-        lifetime.scope().subscribe(follow('bind', source$, field), createSetter(host, field, lifetime))
+        lifetime.scope().subscribe(request('bind', source$, field), createSetter(host, field, lifetime))
       }
     },
     destroy: () => lifetime.destroy(),

@@ -75,6 +75,33 @@ describe('a plain class', () => {
     expect([source$.observed, widget.dispose(), source$.observed]).toEqual([true, 'own', false])
   })
 
+  it('binds a field whose initialiser comes later', async () => {
+    class Widget {
+      bound = componentUtil(this).bind({ count: createState(5) })
+      count = 0
+    }
+    const widget = new Widget()
+    await Promise.resolve()
+    expect(widget.count).toBe(5)
+  })
+
+  it('starts no late subscription once its hook has called destroy()', async () => {
+    const [early$, late$] = [new Subject(), new Subject()]
+    const complete = jest.fn()
+    class Widget {
+      subscription = componentUtil(this).subscribe(early$, { complete })
+      dispose() {
+        componentUtil(this).destroy()
+      }
+    }
+    const widget = new Widget()
+    widget.dispose()
+    await nextTask()
+    componentUtil(widget).bind({ late: late$ })
+    componentUtil(widget).untilDestroyed(late$).subscribe({ complete })
+    expect([early$.observed, late$.observed, complete.mock.calls.length]).toEqual([false, false, 2])
+  })
+
   it('does not keep what a complete callback subscribes', () => {
     const late$ = new Subject()
     const host = {}

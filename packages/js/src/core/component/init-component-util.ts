@@ -1,6 +1,6 @@
 import type { ErrorHandler } from '../errors/handler'
 import { createComponentScope, type ComponentScope } from './component-scope'
-import { readAsyncHook } from './connect-hook'
+import { readConnectHook } from './connect-hook'
 import { pickHostKind } from './hosts/pick-host-kind'
 import { Lifetime } from './lifetime'
 
@@ -19,11 +19,9 @@ function createComponent(host: object, options: ComponentUtilOptions): () => unk
   const { componentDestroyHandlerName: destroyName, componentConnectHandlerName: connectName } = options
   // An element's connect hook runs again on a move, whether it is named or not.
   const hookName = connectName || (destroyName === 'disconnectedCallback' ? 'connectedCallback' : undefined)
-  // Before the hook is wrapped.
-  const asyncHook = hookName && readAsyncHook(host, hookName)
-  const lifetime = new Lifetime(!!connectName, options.onError)
+  const lifetime = new Lifetime(!!connectName, readConnectHook(host, hookName), options.onError)
   lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
-  const component = createComponentScope(host as never, lifetime, hookName, asyncHook)
+  const component = createComponentScope(host as never, lifetime)
   return () => {
     lifetime.kind.refresh?.()
     return component

@@ -63,6 +63,31 @@ describe('a plain class with a connect name', () => {
     expect(heard).toEqual([0, 1])
   })
 
+  it('stays destroyed after destroy(), although it is attached again', async () => {
+    const source$ = new Subject()
+    const host = { attach: () => componentUtil(host).justSubscribe(source$) }
+    host.attach()
+    componentUtil(host).destroy()
+    await leaveAndReturn(host)
+    expect(source$.observed).toBe(false)
+  })
+
+  it('takes no stack trace for a field, a listener written in the hook, or a call from elsewhere', async () => {
+    const host = {
+      attach() {
+        componentUtil(this).bind({ value: NEVER })
+        componentUtil(this).subscribe(NEVER, (value) => (this.other = value))
+      },
+    }
+    const madeError = jest.spyOn(globalThis, 'Error')
+    host.attach()
+    await leaveAndReturn(host)
+    componentUtil(host).justSubscribe(NEVER)
+    const count = madeError.mock.calls.length
+    madeError.mockRestore()
+    expect(count).toBe(0)
+  })
+
   it('reports a teardown that throws, and still pauses the rest', async () => {
     const other$ = new Subject()
     const host = {}

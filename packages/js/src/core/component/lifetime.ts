@@ -1,7 +1,8 @@
-import { Observable, Subscription, takeWhile } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
 import { createScope, type Scope } from '../scope/create-scope'
+import type { ConnectHook } from './connect-hook'
 import { findRepeated, isSameStream, type Call } from './repeats'
+import type { Stream } from './stream'
 
 /**
  * Where a host is in its life. docs/architecture.md draws the moves between the phases.
@@ -20,18 +21,15 @@ export interface HostKind {
   refresh?(): void
   /** Absent if streams simply run until the destroy hook. */
   isAttached?(): boolean
+  /** Set while a call may come from a run of the connect hook that began before the host was followed. */
+  mayHaveReturned?: boolean
   /** Is told whether any stream, running or waiting, depends on where the host is. */
   track?(isNeeded: boolean): void
-  /** Gives the stream to subscribe in place of the call's. */
-  adapt?(call: Call): Observable<unknown>
+  /** Runs `work`, which subscribes to a call's source or passes on one of its values. */
+  deliver?(work: () => void, call: Call): void
 }
 
-/** A call's subscription, which runs only while the host is attached. */
-interface Stream extends Call {
-  start(): void
-  pause(): void
-  end(): void
-}
+const unsettled: Lifetime[] = []
 
 /** Starts, pauses and ends a host's subscriptions as it comes and goes. */
 export class Lifetime {
@@ -47,6 +45,7 @@ export class Lifetime {
   constructor(
     /** Whether a removal pauses the streams. Otherwise it ends them. */
     readonly resumes: boolean,
+    readonly hook: ConnectHook,
     readonly onError?: ErrorHandler,
   ) {}
 
@@ -61,9 +60,9 @@ export class Lifetime {
     this.settleSoon()
     for (const stream of this.streams) {
       // What was subscribed before the hook began is not the hook's.
-      if (stream.stay === this.stay) stream.line = undefined
+      if (stream.call.stay === this.stay) stream.call.line = undefined
       // The hook gets the chance to replace its own, so that they do not start twice.
-      if (stream.line === undefined && this.kind.isAttached!()) stream.start()
+      if (stream.call.line === undefined && this.kind.isAttached!()) stream.start()
     }
     if (this.streams.size) this.kind.track?.(true)
   }
@@ -76,10 +75,15 @@ export class Lifetime {
 
   /** Starts, pauses or ends the streams to match where the host is now. */
   settle(): void {
+    this.isSettleDue = false
     const isAttached = this.kind.isAttached?.() ?? true
     this.enter(isAttached ? 'attached' : this.phase === 'new' ? 'new' : 'away')
     if (this.phase === 'away' && !this.resumes) this.end()
-    for (const stream of this.streams) stream[isAttached ? 'start' : 'pause']()
+    for (const stream of this.streams) {
+      if (isAttached) stream.start()
+      else if (this.phase === 'away' && stream.call.method === 'untilDestroyed') stream.complete()
+      else this.attempt(() => stream.pause())
+    }
     this.kind.track?.(this.streams.size > 0)
   }
 
@@ -102,56 +106,20 @@ export class Lifetime {
     this.settleSoon()
   }
 
-  /** The call's stream, made to follow the host. */
-  follow(call: Call): Observable<unknown> {
-    const source$ = this.kind.adapt?.(call) || call.source$
-    if (!this.kind.isAttached) return source$
-    return new Observable((subscriber) => {
-      const isOneStay = call.method === 'untilDestroyed'
-      let running: Subscription | undefined
-      const end = (): void => subscriber.complete()
-      this.add(subscriber, {
-        ...call,
-        end,
-        start() {
-          if (running) return
-          // In place before the first value, which may lead back here or unsubscribe.
-          subscriber.add((running = new Subscription()))
-          running.add(
-            // Lets a `take` downstream stop a synchronous source.
-            (isOneStay ? source$.pipe(takeWhile(() => !subscriber.closed)) : source$).subscribe(
-              (value) => subscriber.next(value),
-              (error) => subscriber.error(error),
-              end,
-            ),
-          )
-        },
-        pause: () => {
-          const stopped = running
-          running = undefined
-          this.attempt(() => stopped?.unsubscribe())
-          if (isOneStay && this.phase === 'away') end()
-        },
-      })
-    })
-  }
-
-  private add(subscription: Subscription, added: Stream): void {
+  /** Takes on a new stream, in place of any that it repeats. */
+  add(added: Stream): void {
     const { streams, kind } = this
+    const { call } = added
     const isAttached = kind.isAttached!()
-    const earlier = findRepeated(streams, added)
+    const earlier = findRepeated(streams, call, this.hook)
     let stream = added
     // A feature has no listener to replay a value to, so the one that runs can go on.
-    if (earlier?.method === 'justSubscribe' && isSameStream(earlier.source$, added.source$)) {
-      stream = Object.assign(earlier, { stay: added.stay, line: added.line })
-      added.end()
+    if (earlier && call.method === 'justSubscribe' && isSameStream(earlier.call.source$, call.source$)) {
+      stream = Object.assign(earlier, { call })
+      added.complete()
     } else {
-      earlier?.end()
+      earlier?.complete()
       streams.add(added)
-      subscription.add(() => {
-        streams.delete(added)
-        if (kind.track && !streams.size) this.settleSoon()
-      })
       if (isAttached && streams.size === 1) kind.track?.(true)
     }
     if (!isAttached || this.phase !== 'attached') this.settleSoon()
@@ -159,20 +127,25 @@ export class Lifetime {
     if (isAttached || (this.phase === 'new' && !this.resumes)) stream.start()
   }
 
+  forget(stream: Stream): void {
+    if (this.streams.delete(stream) && !this.streams.size && this.kind.track) this.settleSoon()
+  }
+
   /** The one place where the phase changes to or from being attached. */
   enter(phase: Phase): void {
     if (this.phase === 'destroyed') return
     if ((this.phase === 'leaving' || this.phase === 'away') && phase !== 'away') this.stay++
     this.phase = phase
-    for (const work of this.afterConstructor.splice(0)) this.attempt(work)
+    while (this.afterConstructor.length) this.attempt(this.afterConstructor.shift()!)
   }
 
   private settleSoon(): void {
     if (this.isSettleDue) return
     this.isSettleDue = true
+    // One microtask serves a whole list of elements.
+    if (unsettled.push(this) > 1) return
     void Promise.resolve().then(() => {
-      this.isSettleDue = false
-      this.settle()
+      for (const each of unsettled.splice(0)) if (each.isSettleDue) each.attempt(() => each.settle())
     })
   }
 

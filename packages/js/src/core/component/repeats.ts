@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs'
 import type { Cell } from '../state/cell'
+import { codeOf, type ConnectHook } from './connect-hook'
 
 /** One request for a subscription, with all that tells it from the host's others. */
 export interface Call {
@@ -11,8 +12,6 @@ export interface Call {
   stay: number
   /** Set if the connect hook made it: the line that did, or '' if that is not known. */
   line: string | undefined
-  /** The source of the host's connect hook, if that hook goes on after an `await`. */
-  asyncHook: string
 }
 
 function isSameCell(a?: Cell, b?: Cell): boolean {
@@ -25,16 +24,13 @@ export function isSameStream(a: object, b: object): boolean {
 }
 
 /** The stream at the head of a pipe. */
-export function originOf(source$: Observable<unknown>): Observable<unknown> {
+function originOf(source$: Observable<unknown>): Observable<unknown> {
   while (source$.source) source$ = source$.source
   return source$
 }
 
-const codeOf = ({ listener }: Call): string =>
-  `${(listener as { next?: unknown } | undefined)?.next || listener}`
-
 /** 0 unless `call` repeats `earlier`, and higher the more they share. */
-function likeness(earlier: Call, call: Call): number {
+function likeness(earlier: Call, call: Call, hook: ConnectHook): number {
   const isBind = call.method === 'bind'
   const sameListener = earlier.listener === call.listener
   if (earlier.method !== call.method || (isBind && !sameListener)) return 0
@@ -43,14 +39,15 @@ function likeness(earlier: Call, call: Call): number {
 
   if (earlier.stay === call.stay) {
     // Two runs of an async hook can both get to their calls after the last move.
-    return +(sameListener && (isBind ? sameOrigin : sameStream && !!call.asyncHook))
+    return +(sameListener && (isBind ? sameOrigin : sameStream && hook.isAsync))
   }
-  const sameCode = codeOf(earlier) === codeOf(call)
+  const code = codeOf(call.listener)
+  const sameCode = code === codeOf(earlier.listener)
   const bothByHook = earlier.line !== undefined && call.line !== undefined
   const sameLine = bothByHook && earlier.line === call.line
   const isRepeat =
     isBind ||
-    (sameStream && (sameListener || (sameCode && call.asyncHook.includes(codeOf(call))))) ||
+    (sameStream && (sameListener || (sameCode && hook.isAsync && hook.source.includes(code)))) ||
     // The hook may build its stream and its listener anew on each run.
     (sameLine && (sameCode || call.line)) ||
     (bothByHook && sameCode && sameOrigin)
@@ -58,12 +55,16 @@ function likeness(earlier: Call, call: Call): number {
 }
 
 /** The subscription that `call` takes the place of. docs/class-components.md gives the rule. */
-export function findRepeated<Earlier extends Call>(calls: Set<Earlier>, call: Call): Earlier | undefined {
-  if (!call.stay && !call.asyncHook) return
+export function findRepeated<Earlier extends { call: Call }>(
+  streams: Set<Earlier>,
+  call: Call,
+  hook: ConnectHook,
+): Earlier | undefined {
+  if (!call.stay && !hook.isAsync) return
   let found: Earlier | undefined
   let best = 0
-  for (const earlier of calls) {
-    const score = likeness(earlier, call)
+  for (const earlier of streams) {
+    const score = likeness(earlier.call, call, hook)
     if (score > best) [found, best] = [earlier, score]
   }
   return found

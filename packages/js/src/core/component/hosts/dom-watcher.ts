@@ -16,12 +16,13 @@ let collected: FinalizationRegistry<Awaited> | undefined
 
 /** The lifetimes in and under the nodes that the records list. */
 function findFollowers(records: MutationRecord[], list: 'addedNodes' | 'removedNodes'): Lifetime[] {
-  const nodes = new Set<Node>()
+  let nodes: Set<Node> | undefined
   const found: Lifetime[] = []
   for (const record of records) {
-    const listed = record[list]
-    for (let index = 0; index < listed.length; index++) nodes.add(listed[index]!)
+    const listed = list === 'addedNodes' ? record.addedNodes : record.removedNodes
+    for (let index = 0; index < listed.length; index++) (nodes ||= new Set()).add(listed[index]!)
   }
+  if (!nodes) return found
   // A Set visits what is added to it meanwhile, and each node once.
   for (const node of nodes as Set<Element>) {
     const root = node.shadowRoot || shadowRoots.get(node)
@@ -93,12 +94,16 @@ function awaitAppearance(element: Element, lifetime: Lifetime): void {
 /** Tells `lifetime` when `element` is inserted, moved or removed, for as long as `track` says that is needed. */
 export function followMoves(element: Element, lifetime: Lifetime): Moves {
   let awaited: Awaited | undefined
+  /** The stay for which the roots above the element are observed. */
+  let stay = 0
   const moves = {
     isWatched: false,
     track(isNeeded: boolean): void {
       const before = awaited
       awaited = !isNeeded ? undefined : element.isConnected ? 'removal' : 'insertion'
       moves.isWatched = isNeeded
+      if (awaited === before && stay === lifetime.stay) return
+      stay = lifetime.stay
       if (awaited) observeAbove(element)
       if (awaited === before) return
       if (awaited) counts[awaited]++

@@ -1,6 +1,4 @@
-import { NEVER, Observable } from 'rxjs'
 import type { HostKind, Lifetime } from '../lifetime'
-import { originOf, type Call } from '../repeats'
 import { isElement, noticeArrival } from './dom'
 import { wrapHook } from './wrap-hook'
 
@@ -13,29 +11,40 @@ export function isLit(host: object): host is LitHost {
   return 'addController' in host && 'hasUpdated' in host
 }
 
-/** Lit's server renders an element in one go, and never attaches or removes it. */
-function readOnce({ method, source$ }: Call, waitsForAttachment: boolean): Observable<unknown> {
-  const origin = originOf(source$)
-  const holdsValue = method !== 'justSubscribe' && ('get' in origin || 'getValue' in origin)
-  if (waitsForAttachment && !holdsValue) return NEVER
-  return new Observable((subscriber) =>
-    source$
-      .subscribe(
-        (value) => subscriber.next(value),
-        (error) => subscriber.error(error),
-      )
-      .unsubscribe(),
-  )
+/** Lit's server never attaches or removes an element, so its one render stands for its stay. */
+function followOnServer(host: LitHost, lifetime: Lifetime): HostKind {
+  let isRendering = false
+  const destroy = (): void => lifetime.destroy()
+  function start(): void {
+    isRendering = true
+    lifetime.settle()
+  }
+  const refresh = (): void => wrapHook(host, 'render', destroy, start)
+  // By then a `render` that is a class field is in place.
+  wrapHook(host, 'willUpdate', refresh)
+  return {
+    refresh,
+    isAttached: () => isRendering,
+    deliver(work, { method }) {
+      // A feature that waits for attachment is for the browser.
+      if (method !== 'justSubscribe' || !lifetime.resumes) work()
+    },
+  }
 }
 
 /** A Lit element, which tells its controllers where it is. */
 export function followLit(host: LitHost, lifetime: Lifetime): HostKind {
-  if (!isElement(host)) return { adapt: (call) => readOnce(call, lifetime.resumes) }
+  if (!isElement(host)) return followOnServer(host, lifetime)
   // The element's own hook may call us before it calls Lit's.
   const refresh = (): void => noticeArrival(host, lifetime)
-  if (host.hasUpdated) lifetime.enter('away')
+  const kind: HostKind = { refresh, isAttached: () => host.isConnected }
+  if (host.hasUpdated) {
+    lifetime.enter(host.isConnected ? 'attached' : 'away')
+    kind.mayHaveReturned = true
+    lifetime.whenConstructed(() => (kind.mayHaveReturned = false))
+  }
   // For a test that calls the hook by hand.
   if (!lifetime.resumes) wrapHook(host, 'disconnectedCallback', () => lifetime.end())
   host.addController({ hostConnected: refresh, hostDisconnected: () => lifetime.leave() })
-  return { refresh, isAttached: () => host.isConnected }
+  return kind
 }

@@ -34,7 +34,9 @@ export function firstMember(host: object): string | undefined {
 }
 
 /** Before 4.27.1 the record is in a private WeakMap, so look on while Stencil reads a member from it. */
-export function overhearHostRef(host: object, member: string): HostRef | undefined {
+export function overhearHostRef(host: object): HostRef | undefined {
+  const member = firstMember(host)
+  if (!member) return
   const read = (): unknown => Reflect.get(Object.getPrototypeOf(host), member, host)
   const { get } = WeakMap.prototype
   let ref: HostRef | undefined
@@ -57,7 +59,7 @@ export function overhearHostRef(host: object, member: string): HostRef | undefin
 }
 
 export function elementOf(ref: HostRef): Element | undefined {
-  return Object.values(ref).find(isElement)
+  return (ref.$hostElement$ as Element | undefined) || Object.values(ref).find(isElement)
 }
 
 /** The server gives each element its own methods, as it defines no custom elements. */
@@ -75,12 +77,12 @@ export function isConstructing(ref: HostRef): boolean {
 }
 
 /** While it constructs a component, Stencil takes each write for a default, and drops it if there is a value. */
-export function keepWrites<R>(ref: HostRef | undefined, work: () => R): R {
+export function keepWrites(ref: HostRef | undefined, work: () => void): void {
   if (!ref || !isConstructing(ref)) return work()
   const flags = ref as Record<string, number>
   flags[flagsKey(ref)]! ^= CONSTRUCTING
   try {
-    return work()
+    work()
   } finally {
     flags[flagsKey(ref)]! |= CONSTRUCTING
   }

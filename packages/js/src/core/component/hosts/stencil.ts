@@ -1,4 +1,3 @@
-import { Observable } from 'rxjs'
 import type { HostKind, Lifetime } from '../lifetime'
 import { followClass } from './class'
 import { flushMoves, followMoves, type Moves } from './dom-watcher'
@@ -25,10 +24,9 @@ export function followLazyStencil(host: object, lifetime: Lifetime, connectName?
   // Class fields and base classes come before Stencil's part of the constructor, so this may take two tries.
   function findElement(): void {
     if (ref) return
-    const member = stencil.firstMember(host)
     ref = stencil.askHostRef(host)
     const callsEveryHook = !!ref
-    if (member) ref ||= stencil.overhearHostRef(host, member)
+    ref ||= stencil.overhearHostRef(host)
     element = ref && stencil.elementOf(ref)
     if (!element) return
     if (stencil.isOnServer(element)) endWithRender(element.ownerDocument, lifetime)
@@ -55,17 +53,6 @@ export function followLazyStencil(host: object, lifetime: Lifetime, connectName?
     // A watched element may come back without a call of its connect hook.
     isAttached: () => element?.isConnected !== false && (!!moves || hooks.isAttached?.() !== false),
     track: (isNeeded) => moves?.track(isNeeded),
-    adapt({ source$ }) {
-      if (lifetime.phase !== 'new') return source$
-      return new Observable((subscriber) =>
-        stencil.keepWrites(ref, () =>
-          source$.subscribe(
-            (value) => stencil.keepWrites(ref, () => subscriber.next(value)),
-            (error) => subscriber.error(error),
-            () => subscriber.complete(),
-          ),
-        ),
-      )
-    },
+    deliver: (work) => (lifetime.phase === 'new' ? stencil.keepWrites(ref, work) : work()),
   }
 }

@@ -20,6 +20,6 @@ export function wrapHook(host: object, name: string, after: After, before?: () =
       after(this || host)
     }
   }
-  wrapper.afters = [after].concat(own?.afters || [])
+  wrapper.afters = own?.afters ? [after, ...own.afters] : [after]
   hooks[name] = wrapper
 }
