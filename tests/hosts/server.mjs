@@ -81,8 +81,8 @@ function describeServer(stencil, external, names) {
   })
 
   test('holds nothing after a component has thrown', async ({ render }) => {
-    const { diagnostics } = await render(['fails-to-render', 'in-will-load'])
-    assert.match(diagnostics[0].messageText, /Cannot render 5/)
+    const { diagnostics } = await render(['fails-to-load', 'in-will-load'])
+    assert.match(diagnostics[0].messageText, /Cannot load 5/)
   })
 
   test('holds nothing after streamToString', async ({ server, options }) => {
