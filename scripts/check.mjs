@@ -1,5 +1,9 @@
 // The checks that are quick enough to run while editing.
+import { findHeadlessShell } from './browsers/find.mjs'
 import { runStages } from './stages/run-stages.mjs'
+
+const headlessShell = findHeadlessShell()
+if (headlessShell) process.env.CHROMIUM_PATH = headlessShell
 
 await runStages(
   {
