@@ -1,6 +1,6 @@
 // Every method, from every place in a component, shows the state and leaves nothing behind.
 import { tap } from 'rxjs'
-import { afterEach, beforeAll, engine, expect, test, variant as kind } from '../engines/cases'
+import { afterEach, beforeAll, expect, test, variant as kind } from '../engines/cases'
 import { box, click, counted, createState, defineElements, nextTask, plan, ready, utils } from './probes'
 
 beforeAll(() => defineElements(kind))
@@ -30,7 +30,6 @@ async function play(names, method, place, creation) {
   const stream = counted(state)
   const seen = {}
   let hasSubscribed = false
-  let element
   const subscribe = (component) => {
     if (hasSubscribed && place !== 'connect') return
     hasSubscribed = true
@@ -44,7 +43,7 @@ async function play(names, method, place, creation) {
     },
   })
   const parent = box()
-  element = CREATIONS[creation](parent)
+  const element = CREATIONS[creation](parent)
   click(await ready(element))
   for (const [step, act] of Object.entries({
     mounted() {},
@@ -68,8 +67,6 @@ for (const names of Object.keys(utils)) {
       for (const place of method === 'bind' ? ['earlier field', ...PLACES] : PLACES) {
         const comesBack = place === 'connect' || (names === 'connect name' && method !== 'untilDestroyed')
         for (const creation of Object.keys(CREATIONS)) {
-          // jsdom calls an element defined while it is still in its constructor.
-          if (engine === 'jsdom' && place === 'earlier field' && creation === 'upgraded') continue
           expect.soft(await play(names, method, place, creation), `${place}, ${creation}`).toEqual({
             firstRender: place === 'earlier field' || BEFORE_RENDER.includes(place) ? '5' : '0',
             mounted: 'shows 5, 1 live',

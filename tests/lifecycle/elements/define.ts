@@ -111,7 +111,7 @@ class PlainCount extends HTMLElement {
   }
 
   get count() {
-    return Number(this.root.textContent)
+    return this.root.textContent ? Number(this.root.textContent) : undefined
   }
 
   set count(count) {

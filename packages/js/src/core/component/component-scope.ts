@@ -1,4 +1,5 @@
 import { defer, isObservable, type Observable } from 'rxjs'
+import { hasOwn } from '../../shared/objects'
 import { assertObservable } from '../errors/assert-observable'
 import type { Scope } from '../scope/create-scope'
 import { findHookLine, findListenerLine } from './connect-hook'
@@ -16,12 +17,24 @@ export interface ComponentScope<Host> extends Omit<Scope, 'destroy'> {
 
 type Fields = Record<string, unknown>
 
+/** Whether the field's own initialiser may be still to come, and overwrite what is bound now. */
+function isEarly(host: Fields, field: string, { phase, stay }: Lifetime): boolean {
+  // jsdom does not tell an upgrading constructor from the first connect hook.
+  return phase === 'new' || !(field in host) || (phase === 'connecting' && !stay && host[field] === undefined)
+}
+
 function createSetter(host: Fields, field: string, lifetime: Lifetime): (value: unknown) => void {
-  if (lifetime.phase !== 'new' && field in host) return (value) => (host[field] = value)
-  // The field's own initialiser may be still to come.
+  if (!isEarly(host, field, lifetime)) return (value) => (host[field] = value)
   let latest: [unknown] | undefined
-  lifetime.whenConstructed(() => latest && !Object.is(host[field], latest[0]) && ([host[field]] = latest))
-  return (value) => ([host[field]] = latest = [value])
+  lifetime.whenConstructed(() => {
+    if (!latest || Object.is(host[field], latest[0])) return
+    // A setter without a getter has not been overwritten.
+    if (host[field] !== undefined || hasOwn(host, field)) host[field] = latest[0]
+  })
+  return (value) => {
+    latest = [value]
+    host[field] = value
+  }
 }
 
 /** The methods of one host. Each makes its own stack trace, so that its caller is always the second frame. */

@@ -13,7 +13,8 @@ export function followClass(
   let lastHook: 'connect' | 'destroy' | undefined
 
   function afterDestroy(): void {
-    if (!connectName) return lifetime.end()
+    if (!lifetime.resumes) lifetime.end()
+    if (!connectName) return
     lastHook = 'destroy'
     lifetime.leave()
   }

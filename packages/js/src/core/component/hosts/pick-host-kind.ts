@@ -4,6 +4,7 @@ import { followClass } from './class'
 import { isElement, observerOf } from './dom'
 import { followElement } from './element'
 import { followLit, isLit } from './lit'
+import { followMockElement } from './mock-element'
 import { followLazyStencil } from './stencil'
 import { isLazyStencil } from './stencil-internals'
 
@@ -17,11 +18,7 @@ export function pickHostKind(
   if (destroyName === 'ngOnDestroy') return followAngular(host, lifetime)
   if (destroyName === 'disconnectedCallback') {
     if (isLit(host)) return followLit(host, lifetime)
-    if (isElement(host)) {
-      if (observerOf(host)) return followElement(host, lifetime)
-      // Stencil's mock DOM has no observer, but looks hooks up on the element.
-      return followClass(host, lifetime, destroyName, connectName, () => !host.isConnected)
-    }
+    if (isElement(host)) return (observerOf(host) ? followElement : followMockElement)(host, lifetime)
     if (isLazyStencil(host)) return followLazyStencil(host, lifetime, connectName)
   }
   return followClass(host, lifetime, destroyName, connectName)

@@ -59,7 +59,8 @@ export function overhearHostRef(host: object): HostRef | undefined {
 }
 
 export function elementOf(ref: HostRef): Element | undefined {
-  return (ref.$hostElement$ as Element | undefined) || Object.values(ref).find(isElement)
+  // As a string, because Stencil 2's minifier would rename the property in this code.
+  return (Reflect.get(ref, '$hostElement$') as Element | undefined) || Object.values(ref).find(isElement)
 }
 
 /** The server gives each element its own methods, as it defines no custom elements. */

@@ -4,6 +4,7 @@ import { flushMoves, followMoves, type Moves } from './dom-watcher'
 import { observerOf } from './dom'
 import { reportLeak } from './report-leak'
 import * as stencil from './stencil-internals'
+import { wrapHook } from './wrap-hook'
 
 const DESTROY = 'disconnectedCallback'
 
@@ -47,8 +48,11 @@ export function followLazyStencil(host: object, lifetime: Lifetime, connectName?
   return {
     refresh() {
       findElement()
-      if (moves) flushMoves()
       hooks.refresh()
+      if (!moves) return
+      flushMoves()
+      // If Stencil calls only the connect hook, the removal must be heard of before it.
+      if (connectName) wrapHook(host, connectName, flushMoves, flushMoves)
     },
     // A watched element may come back without a call of its connect hook.
     isAttached: () => element?.isConnected !== false && (!!moves || hooks.isAttached?.() !== false),
