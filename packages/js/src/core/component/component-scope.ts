@@ -18,9 +18,8 @@ export interface ComponentScope<Host> extends Omit<Scope, 'destroy'> {
 type Fields = Record<string, unknown>
 
 /** Whether the field's own initialiser may be still to come, and overwrite what is bound now. */
-function isEarly(host: Fields, field: string, { phase, stay }: Lifetime): boolean {
-  // jsdom does not tell an upgrading constructor from the first connect hook.
-  return phase === 'new' || !(field in host) || (phase === 'connecting' && !stay && host[field] === undefined)
+function isEarly(host: Fields, field: string, { phase, stay, kind }: Lifetime): boolean {
+  return phase === 'new' || !(field in host) || (phase === 'connecting' && !stay && !!kind.hidesConstructor)
 }
 
 function createSetter(host: Fields, field: string, lifetime: Lifetime): (value: unknown) => void {

@@ -23,6 +23,8 @@ export interface HostKind {
   isAttached?(): boolean
   /** Set while a call may come from a run of the connect hook that began before the host was followed. */
   mayHaveReturned?: boolean
+  /** Set if the host's constructor can pass for its first connect hook. */
+  hidesConstructor?: boolean
   /** Is told whether any stream, running or waiting, depends on where the host is. */
   track?(isNeeded: boolean): void
   /** Runs `work`, which subscribes to a call's source or passes on one of its values. */
@@ -54,6 +56,11 @@ export class Lifetime {
     return (this.currentScope ||= createScope({ onError: this.onError }))
   }
 
+  /** Whether the host was attached when last heard of. */
+  isInPlace(): boolean {
+    return this.phase === 'connecting' || this.phase === 'attached'
+  }
+
   /** The host has been attached, and its connect hook is about to run or is running. */
   arrive(): void {
     this.enter('connecting')
@@ -69,7 +76,7 @@ export class Lifetime {
 
   /** The host has been removed, or is being moved. */
   leave(): void {
-    if (this.phase === 'connecting' || this.phase === 'attached') this.phase = 'leaving'
+    if (this.isInPlace()) this.phase = 'leaving'
     this.settleSoon()
   }
 

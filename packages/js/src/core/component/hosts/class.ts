@@ -13,12 +13,12 @@ export function followClass(
   let lastHook: 'connect' | 'destroy' | undefined
 
   function afterDestroy(): void {
-    if (!lifetime.resumes) lifetime.end()
-    if (!connectName) return
+    if (!connectName) return lifetime.end()
     lastHook = 'destroy'
     lifetime.leave()
   }
   function beforeConnect(): void {
+    lifetime.kind.refresh?.()
     if (lastHook) lifetime.leave()
     lastHook = 'connect'
     lifetime.arrive()

@@ -15,9 +15,15 @@ function isUpgrading(element: Element): boolean {
   return !element.matches(':defined') && element.ownerDocument.documentElement.matches(':defined')
 }
 
+let isJsdom: boolean | undefined
+
+/** jsdom calls an element `:defined` in its constructor already, which then passes for its first connect hook. */
+export function hidesUpgrades(element: Element): boolean {
+  return (isJsdom ??= /jsdom/.test(`${element.ownerDocument.defaultView?.navigator.userAgent}`))
+}
+
 /** Takes a call on an element that has just been attached for one from its connect hook. */
 export function noticeArrival(element: Element, lifetime: Lifetime): void {
-  const { phase } = lifetime
-  if (phase === 'connecting' || phase === 'attached' || !element.isConnected) return
-  if (phase !== 'new' || !isUpgrading(element)) lifetime.arrive()
+  if (lifetime.isInPlace() || !element.isConnected) return
+  if (lifetime.phase !== 'new' || !isUpgrading(element)) lifetime.arrive()
 }

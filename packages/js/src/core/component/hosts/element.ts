@@ -1,5 +1,5 @@
 import type { HostKind, Lifetime } from '../lifetime'
-import { noticeArrival } from './dom'
+import { hidesUpgrades, noticeArrival } from './dom'
 import { flushMoves, followMoves } from './dom-watcher'
 import { isStencilElement } from './stencil-internals'
 import { wrapHook } from './wrap-hook'
@@ -21,7 +21,7 @@ export function followElement(element: Element, lifetime: Lifetime): HostKind {
   // For a test that calls the hook by hand.
   if (!lifetime.resumes) wrapHook(element, 'disconnectedCallback', () => lifetime.end())
   // So that the first render has its values, wherever the element was put.
-  if (isStencilElement(element) && !element.isConnected) {
+  if (isStencilElement(element)) {
     wrapHook(
       element,
       'componentWillLoad',
@@ -29,5 +29,10 @@ export function followElement(element: Element, lifetime: Lifetime): HostKind {
       () => lifetime.settle(),
     )
   }
-  return { refresh, isAttached: () => element.isConnected, track: moves.track }
+  return {
+    refresh,
+    isAttached: () => element.isConnected,
+    track: moves.track,
+    hidesConstructor: hidesUpgrades(element),
+  }
 }

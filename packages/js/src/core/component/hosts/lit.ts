@@ -1,5 +1,5 @@
 import type { HostKind, Lifetime } from '../lifetime'
-import { isElement, noticeArrival } from './dom'
+import { hidesUpgrades, isElement, noticeArrival } from './dom'
 import { wrapHook } from './wrap-hook'
 
 interface LitHost {
@@ -37,7 +37,11 @@ export function followLit(host: LitHost, lifetime: Lifetime): HostKind {
   if (!isElement(host)) return followOnServer(host, lifetime)
   // The element's own hook may call us before it calls Lit's.
   const refresh = (): void => noticeArrival(host, lifetime)
-  const kind: HostKind = { refresh, isAttached: () => host.isConnected }
+  const kind: HostKind = {
+    refresh,
+    isAttached: () => host.isConnected,
+    hidesConstructor: hidesUpgrades(host),
+  }
   if (host.hasUpdated) {
     lifetime.enter(host.isConnected ? 'attached' : 'away')
     kind.mayHaveReturned = true

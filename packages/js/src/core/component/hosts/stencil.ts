@@ -1,10 +1,9 @@
 import type { HostKind, Lifetime } from '../lifetime'
 import { followClass } from './class'
 import { flushMoves, followMoves, type Moves } from './dom-watcher'
-import { observerOf } from './dom'
+import { noticeArrival, observerOf } from './dom'
 import { reportLeak } from './report-leak'
 import * as stencil from './stencil-internals'
-import { wrapHook } from './wrap-hook'
 
 const DESTROY = 'disconnectedCallback'
 
@@ -51,8 +50,8 @@ export function followLazyStencil(host: object, lifetime: Lifetime, connectName?
       hooks.refresh()
       if (!moves) return
       flushMoves()
-      // If Stencil calls only the connect hook, the removal must be heard of before it.
-      if (connectName) wrapHook(host, connectName, flushMoves, flushMoves)
+      // Stencil may call the connect hook without having called the other.
+      if (lifetime.phase !== 'new') noticeArrival(element!, lifetime)
     },
     // A watched element may come back without a call of its connect hook.
     isAttached: () => element?.isConnected !== false && (!!moves || hooks.isAttached?.() !== false),
