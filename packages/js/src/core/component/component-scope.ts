@@ -42,7 +42,7 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
 
   /** Whether the connect hook may be the caller. Only then is a stack trace worth its cost. */
   function mayBeInHook(): boolean {
-    kind.refresh?.()
+    kind.refresh()
     return lifetime.phase === 'connecting' || hook.isAsync || !!kind.mayHaveReturned
   }
 
@@ -79,7 +79,7 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
       assertObservable(source$, 'untilDestroyed()')
       const trace = mayBeInHook() && new Error()
       return defer(() => {
-        kind.refresh?.()
+        kind.refresh()
         // Its listener is further down the pipe, so it is like no other.
         return lifetime.scope().untilDestroyed(request('untilDestroyed', source$, {}, trace))
       })
@@ -90,7 +90,7 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
       }
       const fields = Object.entries<Observable<unknown>>(sources)
       for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
-      kind.refresh?.()
+      kind.refresh()
       for (const [field, source$] of fields) {
         lifetime.scope().subscribe(request('bind', source$, field), createSetter(host, field, lifetime))
       }

@@ -23,7 +23,7 @@ function createComponent(host: object, options: ComponentUtilOptions): () => unk
   lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
   const component = createComponentScope(host as never, lifetime)
   return () => {
-    lifetime.kind.refresh?.()
+    lifetime.kind.refresh()
     return component
   }
 }

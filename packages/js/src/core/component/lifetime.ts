@@ -18,17 +18,20 @@ type Phase = 'new' | 'connecting' | 'attached' | 'leaving' | 'away' | 'destroyed
 /** What a lifetime asks of its kind of host. The files in hosts/ answer. */
 export interface HostKind {
   /** Tells the lifetime of any move that it has not heard of yet. */
-  refresh?(): void
-  /** Absent if streams simply run until the destroy hook. */
-  isAttached?(): boolean
+  refresh(): void
+  isAttached(): boolean
+  /** Set if streams never pause, and so need nothing but the scope. */
+  runsUntilDestroyed?: boolean
   /** Set while a call may come from a run of the connect hook that began before the host was followed. */
   mayHaveReturned?: boolean
   /** Set if the host's constructor can pass for its first connect hook. */
   hidesConstructor?: boolean
   /** Is told whether any stream, running or waiting, depends on where the host is. */
   track?(isNeeded: boolean): void
-  /** Runs `work`, which subscribes to a call's source or passes on one of its values. */
-  deliver?(work: () => void, call: Call): void
+  /** For a stream that starts while the host is `new`: runs the `work` of subscribing, or of passing on a value. */
+  deliver?(work: () => void): void
+  /** Whether a call is never to start on this host. */
+  skips?(call: Call): boolean
 }
 
 const unsettled: Lifetime[] = []
@@ -36,7 +39,7 @@ const unsettled: Lifetime[] = []
 /** Starts, pauses and ends a host's subscriptions as it comes and goes. */
 export class Lifetime {
   phase: Phase = 'new'
-  kind: HostKind = {}
+  kind!: HostKind
   /** Counts the host's returns. A move is a return too. */
   stay = 0
   private streams = new Set<Stream>()
@@ -69,7 +72,7 @@ export class Lifetime {
       // What was subscribed before the hook began is not the hook's.
       if (stream.call.stay === this.stay) stream.call.line = undefined
       // The hook gets the chance to replace its own, so that they do not start twice.
-      if (stream.call.line === undefined && this.kind.isAttached!()) stream.start()
+      if (stream.call.line === undefined && this.kind.isAttached()) stream.start()
     }
     if (this.streams.size) this.kind.track?.(true)
   }
@@ -83,7 +86,7 @@ export class Lifetime {
   /** Starts, pauses or ends the streams to match where the host is now. */
   settle(): void {
     this.isSettleDue = false
-    const isAttached = this.kind.isAttached?.() ?? true
+    const isAttached = this.kind.isAttached()
     this.enter(isAttached ? 'attached' : this.phase === 'new' ? 'new' : 'away')
     if (this.phase === 'away' && !this.resumes) this.end()
     for (const stream of this.streams) {
@@ -109,7 +112,7 @@ export class Lifetime {
 
   /** Runs `work` once the host's constructor has surely returned, and its fields are in place. */
   whenConstructed(work: () => void): void {
-    this.afterConstructor.push(work)
+    this.afterConstructor = this.afterConstructor.concat(work)
     this.settleSoon()
   }
 
@@ -117,7 +120,7 @@ export class Lifetime {
   add(added: Stream): void {
     const { streams, kind } = this
     const { call } = added
-    const isAttached = kind.isAttached!()
+    const isAttached = kind.isAttached()
     const earlier = findRepeated(streams, call, this.hook)
     let stream = added
     // A feature has no listener to replay a value to, so the one that runs can go on.

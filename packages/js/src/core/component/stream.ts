@@ -1,5 +1,5 @@
 import { Observable, Subscription, takeWhile } from 'rxjs'
-import type { Lifetime } from './lifetime'
+import type { HostKind, Lifetime } from './lifetime'
 import type { Call } from './repeats'
 
 /** One call's subscription. It outlasts the pauses in which its source is not subscribed. */
@@ -17,17 +17,12 @@ export class Stream extends Subscription {
   }
 
   start(): void {
-    if (this.running || this.closed) return
-    const { call, next, error, complete } = this
-    const { deliver } = this.lifetime.kind
-    // In place before the first value, which may lead back here or unsubscribe.
-    const running = (this.running = new Subscription())
-    // Lets a `take` downstream stop a synchronous source.
-    const source$ =
-      call.method === 'untilDestroyed' ? call.source$.pipe(takeWhile(() => !this.closed)) : call.source$
-    if (!deliver) return running.add(source$.subscribe(next, error, complete))
-    const hear = (value: unknown): void => deliver(() => next(value), call)
-    deliver(() => running.add(source$.subscribe(hear, error, complete)), call)
+    if (this.running || this.closed || this.lifetime.kind.skips?.(this.call)) return
+    // Marked before the first value, which may lead back here, or stop the stream.
+    this.running = Subscription.EMPTY
+    const { kind } = this.lifetime
+    if (kind.deliver && this.lifetime.phase === 'new') this.startThrough(kind)
+    else this.listen(this.next)
   }
 
   pause(): void {
@@ -41,11 +36,24 @@ export class Stream extends Subscription {
     this.lifetime.forget(this)
     this.pause()
   }
+
+  private startThrough(kind: HostKind): void {
+    kind.deliver!(() => this.listen((value) => kind.deliver!(() => this.next(value))))
+  }
+
+  private listen(next: (value: unknown) => void): void {
+    const { method, source$ } = this.call
+    // Lets a `take` downstream stop a synchronous source.
+    const stoppable$ = method === 'untilDestroyed' ? source$.pipe(takeWhile(() => !this.closed)) : source$
+    const subscription = stoppable$.subscribe(next, this.error, this.complete)
+    if (this.running === Subscription.EMPTY) this.running = subscription
+    else subscription.unsubscribe()
+  }
 }
 
 /** A call's source, made to follow the host. */
 export function follow(lifetime: Lifetime, call: Call): Observable<unknown> {
-  if (!lifetime.kind.isAttached) return call.source$
+  if (lifetime.kind.runsUntilDestroyed) return call.source$
   if (call.method !== 'untilDestroyed') return new ScopedSource(lifetime, call)
   return new Observable((subscriber) => {
     const stream = new Stream(

@@ -31,13 +31,6 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
   let destroyed = false
   const report = (error: unknown): void => handleError(error, onError)
 
-  const destroyed$ = new Observable<void>((subscriber) => {
-    const end = (): void => subscriber.next()
-    if (destroyed) return end()
-    endings.add(end)
-    return () => endings.delete(end)
-  })
-
   function subscribe<T>(source$: Observable<T>, listener?: Listener<T>): Subscription {
     assertObservable(source$, 'subscribe()')
     if (destroyed) return Subscription.EMPTY
@@ -72,6 +65,12 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')
+      const destroyed$ = new Observable<void>((subscriber) => {
+        const end = (): void => subscriber.next()
+        if (destroyed) return end()
+        endings.add(end)
+        return () => endings.delete(end)
+      })
       return source$.pipe(takeUntil(destroyed$))
     },
     destroy() {

@@ -37,5 +37,5 @@ export function followAngular(host: object, lifetime: Lifetime): HostKind {
   // An injector calls the hook on its services themselves, where it may be a class field.
   const refresh = (): void => wrapHook(host, HOOK, destroyed)
   lifetime.whenConstructed(refresh)
-  return { refresh }
+  return { refresh, isAttached: () => true, runsUntilDestroyed: true }
 }

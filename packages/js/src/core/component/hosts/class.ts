@@ -2,44 +2,63 @@ import type { HostKind, Lifetime } from '../lifetime'
 import { wrapHook } from './wrap-hook'
 
 /** A host whose hooks are looked up by name on the instance, so that replacing them there is enough. */
-export function followClass(
-  host: object,
-  lifetime: Lifetime,
-  destroyName: string,
-  connectName?: string,
-  isConstructing?: () => boolean,
-): HostKind & { refresh(): void } {
-  const hasConnectHook = connectName && connectName in host
-  let lastHook: 'connect' | 'destroy' | undefined
+export class ClassHost implements HostKind {
+  runsUntilDestroyed: boolean
+  private lastHook?: 'connect' | 'destroy' = undefined
+  private readonly hasConnectHook: boolean
 
-  function afterDestroy(): void {
-    if (!connectName) return lifetime.end()
-    lastHook = 'destroy'
-    lifetime.leave()
+  constructor(
+    protected readonly host: object,
+    protected readonly lifetime: Lifetime,
+    private readonly destroyName: string,
+    private readonly connectName?: string,
+  ) {
+    this.runsUntilDestroyed = !connectName
+    this.hasConnectHook = !!connectName && connectName in host
   }
-  function beforeConnect(): void {
-    lifetime.kind.refresh?.()
-    if (lastHook) lifetime.leave()
-    lastHook = 'connect'
-    lifetime.arrive()
-  }
-  const afterConnect = (): void => lifetime.settle()
 
-  function wrapHooks(): void {
-    wrapHook(host, destroyName, afterDestroy)
-    if (connectName) wrapHook(host, connectName, afterConnect, beforeConnect)
+  /** Apart from the constructor, so that a subclass is complete by then. */
+  follow(): this {
+    // A hook that is a class field overwrites the wrapper, if it is initialised later.
+    const mayBeField = this.connectName || !Object.getPrototypeOf(this.host)?.[this.destroyName]
+    this.refresh()
+    if (mayBeField) this.lifetime.whenConstructed(() => this.wrapHooks())
+    return this
   }
-  function refresh(): void {
-    wrapHooks()
-    if (lifetime.phase !== 'new' || isConstructing?.()) return
+
+  refresh(): void {
+    this.wrapHooks()
+    if (this.lifetime.phase !== 'new' || this.isConstructing()) return
     // This very call may come from the connect hook, which began before it was wrapped.
-    if (hasConnectHook) lifetime.arrive()
-    else lifetime.enter('attached')
+    if (this.hasConnectHook) this.lifetime.arrive()
+    else this.lifetime.enter('attached')
   }
 
-  // A hook that is a class field overwrites the wrapper, if it is initialised later.
-  const mayBeField = connectName || !Object.getPrototypeOf(host)?.[destroyName]
-  refresh()
-  if (mayBeField) lifetime.whenConstructed(wrapHooks)
-  return { refresh, isAttached: connectName ? () => lastHook !== 'destroy' : undefined }
+  isAttached(): boolean {
+    return this.lastHook !== 'destroy'
+  }
+
+  protected isConstructing(): boolean {
+    return false
+  }
+
+  private wrapHooks(): void {
+    wrapHook(this.host, this.destroyName, this.afterDestroy)
+    if (this.connectName) wrapHook(this.host, this.connectName, this.afterConnect, this.beforeConnect)
+  }
+
+  private readonly afterDestroy = (): void => {
+    if (!this.connectName) return this.lifetime.end()
+    this.lastHook = 'destroy'
+    this.lifetime.leave()
+  }
+
+  private readonly beforeConnect = (): void => {
+    if (this.lifetime.phase !== 'new') this.refresh()
+    if (this.lastHook) this.lifetime.leave()
+    this.lastHook = 'connect'
+    this.lifetime.arrive()
+  }
+
+  private readonly afterConnect = (): void => this.lifetime.settle()
 }

@@ -25,10 +25,8 @@ function followOnServer(host: LitHost, lifetime: Lifetime): HostKind {
   return {
     refresh,
     isAttached: () => isRendering,
-    deliver(work, { method }) {
-      // A feature that waits for attachment is for the browser.
-      if (method !== 'justSubscribe' || !lifetime.resumes) work()
-    },
+    // A feature that waits for attachment is for the browser.
+    skips: ({ method }) => method === 'justSubscribe' && lifetime.resumes,
   }
 }
 

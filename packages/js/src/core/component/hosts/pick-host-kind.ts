@@ -1,11 +1,11 @@
 import type { HostKind, Lifetime } from '../lifetime'
 import { followAngular } from './angular'
-import { followClass } from './class'
+import { ClassHost } from './class'
 import { isElement, observerOf } from './dom'
 import { followElement } from './element'
 import { followLit, isLit } from './lit'
 import { followMockElement } from './mock-element'
-import { followLazyStencil } from './stencil'
+import { LazyStencilHost } from './stencil'
 import { isLazyStencil } from './stencil-internals'
 
 /** Picks the way to learn of the host's comings and goings. */
@@ -19,7 +19,7 @@ export function pickHostKind(
   if (destroyName === 'disconnectedCallback') {
     if (isLit(host)) return followLit(host, lifetime)
     if (isElement(host)) return (observerOf(host) ? followElement : followMockElement)(host, lifetime)
-    if (isLazyStencil(host)) return followLazyStencil(host, lifetime, connectName)
+    if (isLazyStencil(host)) return new LazyStencilHost(host, lifetime, connectName).follow()
   }
-  return followClass(host, lifetime, destroyName, connectName)
+  return new ClassHost(host, lifetime, destroyName, connectName).follow()
 }

@@ -81,10 +81,11 @@ export function isConstructing(ref: HostRef): boolean {
 export function keepWrites(ref: HostRef | undefined, work: () => void): void {
   if (!ref || !isConstructing(ref)) return work()
   const flags = ref as Record<string, number>
-  flags[flagsKey(ref)]! ^= CONSTRUCTING
+  const key = flagsKey(ref)
+  flags[key]! ^= CONSTRUCTING
   try {
     work()
   } finally {
-    flags[flagsKey(ref)]! |= CONSTRUCTING
+    flags[key]! |= CONSTRUCTING
   }
 }

@@ -1,7 +1,7 @@
-import type { HostKind, Lifetime } from '../lifetime'
-import { followClass } from './class'
-import { flushMoves, followMoves, type Moves } from './dom-watcher'
+import type { Lifetime } from '../lifetime'
+import { ClassHost } from './class'
 import { noticeArrival, observerOf } from './dom'
+import { flushMoves, followMoves, type Moves } from './dom-watcher'
 import { reportLeak } from './report-leak'
 import * as stencil from './stencil-internals'
 
@@ -9,53 +9,69 @@ const DESTROY = 'disconnectedCallback'
 
 /** Stencil's server removes nothing. It ends a render with this event, and then empties the document. */
 function endWithRender({ defaultView, body }: Document, lifetime: Lifetime): void {
-  if (defaultView && body.firstChild)
-    defaultView.addEventListener('DOMContentLoaded', () => lifetime.destroy())
-  else lifetime.destroy()
+  const destroy = (): void => lifetime.destroy()
+  if (defaultView && body.firstChild) defaultView.addEventListener('DOMContentLoaded', destroy)
+  else destroy()
 }
 
 /** A component of Stencil's lazy build: a class with hooks, which stands apart from its element. */
-export function followLazyStencil(host: object, lifetime: Lifetime, connectName?: string): HostKind {
-  const declaresHooks = DESTROY in host && (!connectName || connectName in host)
-  let ref: stencil.HostRef | undefined
-  let element: Element | undefined
-  let moves: Moves | undefined
+export class LazyStencilHost extends ClassHost {
+  private readonly declaresHooks: boolean
+  private ref?: stencil.HostRef = undefined
+  private element?: Element = undefined
+  /** Set where Stencil may not call the hooks: before 4.27.1, it calls only those that a component declares. */
+  private moves?: Moves = undefined
 
-  // Class fields and base classes come before Stencil's part of the constructor, so this may take two tries.
-  function findElement(): void {
-    if (ref) return
-    ref = stencil.askHostRef(host)
-    const callsEveryHook = !!ref
-    ref ||= stencil.overhearHostRef(host)
-    element = ref && stencil.elementOf(ref)
-    if (!element) return
-    if (stencil.isOnServer(element)) endWithRender(element.ownerDocument, lifetime)
-    else if (!callsEveryHook && !declaresHooks && observerOf(element)) moves = followMoves(element, lifetime)
+  constructor(host: object, lifetime: Lifetime, connectName?: string) {
+    super(host, lifetime, DESTROY, connectName)
+    this.runsUntilDestroyed = false
+    this.declaresHooks = DESTROY in host && (!connectName || connectName in host)
   }
 
-  findElement()
-  const isConstructing = (): boolean => (ref ? stencil.isConstructing(ref) : !!stencil.firstMember(host))
-  const hooks = followClass(host, lifetime, DESTROY, connectName, isConstructing)
-  if (!ref) {
-    lifetime.whenConstructed(() => {
-      findElement()
-      if (!ref && !declaresHooks)
-        reportLeak(host, lifetime, `Declare connectedCallback and ${DESTROY} on it.`)
+  override follow(): this {
+    super.follow()
+    if (this.ref) return this
+    // Class fields and base classes come before Stencil's part of the constructor.
+    this.lifetime.whenConstructed(() => {
+      this.findElement()
+      if (this.ref || this.declaresHooks) return
+      reportLeak(this.host, this.lifetime, `Declare connectedCallback and ${DESTROY} on it.`)
     })
+    return this
   }
 
-  return {
-    refresh() {
-      findElement()
-      hooks.refresh()
-      if (!moves) return
-      flushMoves()
-      // Stencil may call the connect hook without having called the other.
-      if (lifetime.phase !== 'new') noticeArrival(element!, lifetime)
-    },
-    // A watched element may come back without a call of its connect hook.
-    isAttached: () => element?.isConnected !== false && (!!moves || hooks.isAttached?.() !== false),
-    track: (isNeeded) => moves?.track(isNeeded),
-    deliver: (work) => (lifetime.phase === 'new' ? stencil.keepWrites(ref, work) : work()),
+  override refresh(): void {
+    this.findElement()
+    super.refresh()
+    if (!this.moves) return
+    flushMoves()
+    if (this.lifetime.phase !== 'new') noticeArrival(this.element!, this.lifetime)
+  }
+
+  override isAttached(): boolean {
+    return (!!this.moves || super.isAttached()) && this.element?.isConnected !== false
+  }
+
+  track(isNeeded: boolean): void {
+    this.moves?.track(isNeeded)
+  }
+
+  deliver(work: () => void): void {
+    stencil.keepWrites(this.ref, work)
+  }
+
+  protected override isConstructing(): boolean {
+    return this.ref ? stencil.isConstructing(this.ref) : !!stencil.firstMember(this.host)
+  }
+
+  private findElement(): void {
+    if (this.ref) return
+    const asked = stencil.askHostRef(this.host)
+    this.ref = asked || stencil.overhearHostRef(this.host)
+    const element = (this.element = this.ref && stencil.elementOf(this.ref))
+    if (!element) return
+    if (stencil.isOnServer(element)) endWithRender(element.ownerDocument, this.lifetime)
+    else if (!asked && !this.declaresHooks && observerOf(element))
+      this.moves = followMoves(element, this.lifetime)
   }
 }
