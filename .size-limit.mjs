@@ -12,9 +12,9 @@ const budget = (name, path, bytes, imports = '*') => ({
 // The first three miss their targets of 1,600, 2,800 and 4,500 B. Their budgets only stop them growing.
 export default [
   budget('createState, createEvent', 'js/dist/index', 2800, '{ createState, createEvent }'),
-  budget('with initComponentUtil', 'js/dist/index', 8550, '{ createState, createEvent, initComponentUtil }'),
-  budget('@rx-facade/js', 'js/dist/index', 10_700),
-  budget('@rx-facade/js/lit', 'js/dist/lit', 2850),
+  budget('with initComponentUtil', 'js/dist/index', 8850, '{ createState, createEvent, initComponentUtil }'),
+  budget('@rx-facade/js', 'js/dist/index', 11_000),
+  budget('@rx-facade/js/lit', 'js/dist/lit', 2950),
   budget('@rx-facade/js/router', 'js/dist/router', 6200),
   budget('@rx-facade/js/persist', 'js/dist/persist', 9700),
   budget('@rx-facade/js/history', 'js/dist/history', 1400),

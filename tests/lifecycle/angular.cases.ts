@@ -162,6 +162,21 @@ test("a subclass's hook is heard to its end, after it has called its base class'
   expect(heard).toEqual(['closed'])
 })
 
+test('a component that calls its own hook can subscribe again, until Angular destroys it', () => {
+  const stream = counted(createState(0))
+  const subscribe = (host) => METHODS.bind(host, stream.$)
+  const [, [Item]] = defineItem('ngOnInit', subscribe, () => {})
+  const ref = mount(Item)
+  const { instance } = ref
+  const steps = [
+    () => instance.ngOnDestroy(),
+    () => subscribe(instance),
+    () => ref.destroy(),
+    () => subscribe(instance),
+  ]
+  expect(steps.map((step) => (step(), stream.live))).toEqual([0, 1, 0, 0])
+})
+
 function mountDirectives(place, stream) {
   const type = defineClass(place, (host) => METHODS.subscribe(host, stream.$))
   return mountList('<i marked></i>', [Directive({ selector: '[marked]' })(type)])

@@ -1,12 +1,13 @@
 // What a return replaces, and what it leaves alone, in every engine and build.
 import { LitElement } from 'lit'
-import { defer, map, Subject, tap } from 'rxjs'
+import { defer, map, of, Subject, tap } from 'rxjs'
 import { afterEach, beforeAll, build, describe, expect, test, variant as kind } from '../engines/cases'
 import { box, createState, defineElements, mount, nextTask, plan, utils } from './probes'
 
 const util = utils['connect name']
-// For a whole page, because WebKit may not take the limit back.
-if (build === 'no stack traces') Error.stackTraceLimit = 0
+if (build === 'trace limit 0') Error.stackTraceLimit = 0
+if (build === 'no stack traces')
+  Object.defineProperty(Object.assign(Error, { stackTraceLimit: 0 }), 'stackTraceLimit', { writable: false })
 
 beforeAll(() => defineElements(kind))
 afterEach(() => plan({}))
@@ -78,6 +79,42 @@ for (const [how, subscribe] of Object.entries({
   })
 }
 
+check('a loop that shrinks and grows again keeps each row once', async ({ ping$, log, hear }) => {
+  let rows = ['a', 'b', 'c']
+  plan({ connect: (host) => rows.forEach((row) => void util(host).subscribe(ping$, log(row))) })
+  const element = await mount()
+  for (rows of [['a'], ['a', 'b', 'c']]) {
+    await travel(element)
+    expect(hear(), rows.join()).toEqual(['a', 'b', 'c'])
+  }
+})
+
+check('listeners from one factory are told apart if they are kept', async ({ ping$, log, hear }) => {
+  const [a, b] = [log('a'), log('b')]
+  let runs = 0
+  plan({
+    connect: (host) => (runs++ ? [b] : [a, b]).forEach((each) => void util(host).subscribe(ping$, each)),
+  })
+  await travel(await mount())
+  expect(hear()).toEqual(['a', 'b'])
+})
+
+check('nothing replaces what the constructor subscribed', async ({ ping$, log, hear }) => {
+  const listener = log('listener')
+  let component
+  plan({
+    constructor(host) {
+      component = util(host)
+      component.bind({ value: ping$.pipe(tap(log('bound'))) })
+      component.subscribe(ping$, listener)
+    },
+  })
+  await travel(await mount())
+  component.bind({ value: of('once') })
+  component.subscribe(ping$, listener).unsubscribe()
+  expect(hear()).toEqual(['bound', 'listener'])
+})
+
 check('selections by key are told apart by their keys', async () => {
   const [state, heard] = [createState({ a: '', b: '' }), []]
   const listener = (value) => value && heard.push(value)
@@ -133,7 +170,7 @@ describe('after an await', () => {
     expect(ping.hear()).toEqual(['bind', 'feature', 'inline', 'subscribe'])
   })
 
-  if (build === 'esnext') {
+  if (build === 'esnext' || build === 'trace limit 0') {
     check('a stream that is built anew is known by its line', async (ping) => {
       const fresh = () => defer(() => ping.ping$.pipe(tap(ping.log('fresh'))))
       await travel(await mountAsync(ping, { fresh }))
@@ -169,20 +206,44 @@ check('two streams for one field, or one listener twice, stay two', async ({ pin
   expect(hear()).toEqual(['first', 'listener', 'listener', 'second'])
 })
 
-// Nothing but their lines tells these two apart.
+// Nothing but their lines tells these apart.
 if (build !== 'no stack traces') {
-  test('a hook that subscribes one stream at first and another later keeps both', async () => {
-    const { ping$, log, hear } = createPing()
-    const fresh = (name) => defer(() => ping$.pipe(tap(log(name))))
-    let runs = 0
-    plan({
-      connect(host) {
-        if (runs++) util(host).justSubscribe(fresh('later'))
-        else util(host).justSubscribe(fresh('at first'))
-      },
+  for (const [name, feature] of Object.entries({
+    'new streams': (ping$, listener) => defer(() => ping$.pipe(tap(listener))),
+    'features on one event': (ping$, listener) => ping$.pipe(tap(listener)),
+  })) {
+    check(`an if and an else keep both of their ${name}`, async ({ ping$, log, hear }) => {
+      let runs = 0
+      plan({
+        connect(host) {
+          if (runs++) util(host).justSubscribe(feature(ping$, log('later')))
+          else util(host).justSubscribe(feature(ping$, log('at first')))
+        },
+      })
+      await travel(await mount())
+      expect(hear()).toEqual(['at first', 'later'])
     })
+
+    check(`what the first run alone gives a helper stays, with ${name}`, async ({ ping$, log, hear }) => {
+      const run = (host, name) => util(host).justSubscribe(feature(ping$, log(name)))
+      let runs = 0
+      plan({
+        connect(host) {
+          if (!runs++) run(host, 'at first')
+          run(host, 'always')
+        },
+      })
+      await travel(await mount())
+      expect(hear()).toEqual(['always', 'at first'])
+    })
+  }
+}
+
+if (build === 'trace limit 0') {
+  test("the app's limit on stack traces stays as it was", async () => {
+    plan({ connect: (host) => util(host).justSubscribe(new Subject()) })
     await travel(await mount())
-    expect(hear()).toEqual(['at first', 'later'])
+    expect(Error.stackTraceLimit).toBe(0)
   })
 }
 

@@ -12,7 +12,7 @@ export const suites = {
   'methods.cases.ts': { variants: KINDS, engines: everywhere },
   'repeats.cases.ts': {
     variants: KINDS,
-    builds: { esnext: {}, es2016: { target: 'es2016' }, 'no stack traces': {} },
+    builds: { esnext: {}, es2016: { target: 'es2016' }, 'trace limit 0': {}, 'no stack traces': {} },
   },
   'context.cases.ts': { variants: ['stencil-lazy', 'stencil-custom-elements', 'lit'] },
   'dom-watcher.cases.ts': {},

@@ -159,18 +159,24 @@ describe('before the first update', () => {
   const places = ['field', 'construction', 'beforeSuper', 'afterSuper', 'willUpdate', 'firstUpdated']
 
   async function expectOnlySeven(origin) {
+    // Such an element really has its default when it is attached.
+    const isLate = origin === origins['created, attached and given its attribute']
     const cells = places.flatMap((place) =>
       Object.entries(ways).flatMap(([way, subscribe]) =>
         [undefined, 'default'].map((initial) => ({
           name: `${place}, ${way}, ${initial}`,
+          heard:
+            isLate && initial && places.indexOf(place) <= places.indexOf('afterSuper')
+              ? [initial, '7']
+              : ['7'],
           rendered: place === 'firstUpdated' ? [undefined, '#7'] : ['#7'],
           element: create(origin, { [place]: subscribe }, initial),
         })),
       ),
     )
     await nextTask()
-    for (const { name, rendered, element } of cells) {
-      expect.soft([element.heard, element.rendered], name).toEqual([['7'], rendered])
+    for (const { name, heard, rendered, element } of cells) {
+      expect.soft([element.heard, element.rendered], name).toEqual([heard, rendered])
     }
   }
 
@@ -179,6 +185,15 @@ describe('before the first update', () => {
     if (name === 'upgraded' && engine === 'happy-dom') continue
     test(`emits only the value of an element that is ${name}`, () => expectOnlySeven(origin))
   }
+
+  test('has its value in the connect hook, and what is derived from it in willUpdate', async () => {
+    const seen = []
+    const look = (host) => seen.push(host.label)
+    await create(origins.innerHTML, { field: ways.bind, afterSuper: look }).updateComplete
+    await create(origins['given a property before its upgrade'], { field: ways.bind, willUpdate: look })
+      .updateComplete
+    expect(seen).toEqual(['#7', '#7'])
+  })
 
   // As the parser does, which runs microtasks between the constructor and the attributes.
   test('waits for an element that is given its attribute, and attached, a task after its creation', async () => {

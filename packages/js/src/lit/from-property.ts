@@ -1,12 +1,15 @@
 import type { LitElement, ReactiveControllerHost } from 'lit'
 import { distinctUntilChanged, Observable } from 'rxjs'
+import { hasSavedProperty } from './internals'
 
 type LitHost = ReactiveControllerHost &
-  Partial<Pick<LitElement, 'hasUpdated' | 'isUpdatePending' | 'isConnected'>>
+  Partial<Pick<LitElement, 'hasUpdated' | 'isUpdatePending' | 'isConnected' | 'renderRoot'>>
 
-/** Until its first update, an element may lack its attributes, its bindings and what was set before its upgrade. */
-function isInitialised(host: LitHost): boolean {
-  return host.hasUpdated !== false || !host.isUpdatePending
+/** A new element gets its attributes and bindings before it is connected, and the rest at its first update. */
+function isInitialised(host: LitHost, name: PropertyKey): boolean {
+  if (host.hasUpdated !== false || !host.isUpdatePending) return true
+  const hasValue = Reflect.get(host, name) !== undefined && !hasSavedProperty(host, name)
+  return !!host.isConnected && !!host.renderRoot && hasValue
 }
 
 /** No controller hook comes between an element's initialisation and its own first `shouldUpdate` or `willUpdate`. */
@@ -25,7 +28,7 @@ function beforeFirstUpdate(host: LitHost, callback: () => void): void {
 /**
  * A reactive property as a stream. Emits the current value, then each changed value just before the host renders,
  * so what is derived from it synchronously shows in that same render. The current value comes on subscription, or
- * just before the first update if that is still to come.
+ * as soon as a new element has got it.
  *
  * @example
  * user$ = fromProperty(this, 'userId').pipe(switchMap(loadUser))
@@ -43,9 +46,10 @@ export function fromProperty<Host extends ReactiveControllerHost, Name extends k
       hostUpdate: emit,
       // A write made during an update, as by a later controller, causes no further one.
       hostUpdated: emit,
+      hostConnected: () => (host as LitHost).hasUpdated || !isInitialised(host, name) || emit(),
     }
     host.addController(controller)
-    if (isInitialised(host)) emit()
+    if (isInitialised(host, name)) emit()
     else beforeFirstUpdate(host, emit)
     // Lit 3.0 skips a controller if the one before it is removed during its turn, as `take(1)` would do.
     return () => void Promise.resolve().then(() => host.removeController(controller))

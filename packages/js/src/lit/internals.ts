@@ -72,6 +72,11 @@ export function ensureDisconnection(directive: AsyncDirective): void {
   }
 }
 
+/** Until its first update, an element keeps what was set before its upgrade in a Map, whose name varies. */
+export function hasSavedProperty(host: object, name: PropertyKey): boolean {
+  return Object.values(host).some((each) => each instanceof Map && each.get(name) !== undefined)
+}
+
 /** The child parts that hold `part`, from itself, if it is one, up to the root of its render. */
 export function* enclosingParts(part: Part): Generator<ChildPart, void> {
   for (let branch = part as Branch | undefined; branch; branch = branch[names().parent]) {

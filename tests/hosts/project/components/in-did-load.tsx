@@ -1,5 +1,5 @@
 import { Component, h, Prop, State } from '@stencil/core'
-import { componentUtil, count$, textOf } from 'facade'
+import { componentUtil, count$, otherUtil, textOf } from 'facade'
 
 @Component({ tag: 'in-did-load' })
 export class InDidLoad {
@@ -7,7 +7,8 @@ export class InDidLoad {
   @Prop({ mutable: true }) total = -1
 
   componentDidLoad() {
-    componentUtil(this).bind({ count: count$(), total: count$() })
+    componentUtil(this).bind({ count: count$() })
+    otherUtil(this).bind({ total: count$() })
   }
 
   render() {

@@ -2,10 +2,11 @@ import { createState, initComponentUtil, setErrorHandler } from '@rx-facade/js'
 import { Observable } from 'rxjs'
 
 const destroy = { componentDestroyHandlerName: 'disconnectedCallback' }
-const utils = {
+const createUtils = () => ({
   'both names': initComponentUtil({ ...destroy, componentConnectHandlerName: 'connectedCallback' }),
   'the destroy name': initComponentUtil(destroy),
-}
+})
+const [utils, otherUtils] = [createUtils(), createUtils()]
 
 const errors = []
 setErrorHandler((error) => errors.push(String(error)))
@@ -19,6 +20,8 @@ export function begin(names) {
 }
 
 export const componentUtil = (host) => utils[trial.names](host)
+/** As a library that the component also uses would make. */
+export const otherUtil = (host) => otherUtils[trial.names](host)
 
 export function count$() {
   const own = trial

@@ -2,7 +2,7 @@ import { defer, isObservable, type Observable } from 'rxjs'
 import { hasOwn } from '../../shared/objects'
 import { assertObservable } from '../errors/assert-observable'
 import type { Scope } from '../scope/create-scope'
-import { findHookLine, findListenerLine } from './connect-hook'
+import { findHookLine, findListenerLine, takeTrace } from './connect-hook'
 import type { Lifetime } from './lifetime'
 import type { Call } from './repeats'
 import { follow } from './stream'
@@ -36,7 +36,13 @@ function createSetter(host: Fields, field: string, lifetime: Lifetime): (value: 
   }
 }
 
-/** The methods of one host. Each makes its own stack trace, so that its caller is always the second frame. */
+function stayOf({ phase, stay, hook }: Lifetime, line: string | undefined): number | undefined {
+  if (phase !== 'new') return stay
+  // An async hook can make the first call when its element has been and gone.
+  if (hook.isAsync) return line ? -1 : 0
+}
+
+/** The methods of one host. Each takes its own stack trace, so that its caller is always at one depth. */
 export function createComponentScope(host: Fields, lifetime: Lifetime): ComponentScope<Fields> {
   const { hook, kind } = lifetime
 
@@ -50,34 +56,32 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
     method: Call['method'],
     source$: Observable<T>,
     listener: unknown,
-    where?: Error | string | false,
+    where?: string[] | string | false,
   ): Observable<T> {
     const isConnecting = lifetime.phase === 'connecting'
-    const line =
-      where instanceof Error
-        ? findHookLine(where, hook.name, isConnecting)
-        : where || (isConnecting ? '' : undefined)
-    // A hook has run, so a host that was never seen attached has been and gone.
-    const stay = line && lifetime.phase === 'new' ? -1 : lifetime.stay
+    const line = Array.isArray(where)
+      ? findHookLine(where, hook.name, isConnecting)
+      : where || (isConnecting ? '' : undefined)
+    const stay = stayOf(lifetime, line)
     return follow(lifetime, { method, source$, listener, stay, line }) as Observable<T>
   }
 
   return {
     subscribe(source$, listener) {
       assertObservable(source$, 'subscribe()')
-      const where = mayBeInHook() && (findListenerLine(hook, listener) || new Error())
+      const where = mayBeInHook() && (findListenerLine(hook, listener) || takeTrace())
       return lifetime.scope().subscribe(request('subscribe', source$, listener, where), listener)
     },
     justSubscribe(...features$) {
       for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
-      const trace = mayBeInHook() && new Error()
+      const trace = mayBeInHook() && takeTrace()
       for (const feature$ of features$) {
         lifetime.scope().subscribe(request('justSubscribe', feature$, undefined, trace))
       }
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')
-      const trace = mayBeInHook() && new Error()
+      const trace = mayBeInHook() && takeTrace()
       return defer(() => {
         kind.refresh()
         // Its listener is further down the pipe, so it is like no other.

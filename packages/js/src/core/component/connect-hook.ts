@@ -49,13 +49,37 @@ export function findListenerLine({ source, isAsync }: ConnectHook, listener: unk
   if (listener && index >= 0 && index === source.lastIndexOf(code)) return `${index}`
 }
 
+/** This function, the method that asks, its caller, and that one's caller. */
+const FRAMES = 4
+
+/** The two frames above the function that calls this one. An app's low limit on traces is lifted for the moment. */
+export function takeTrace(): string[] {
+  const { stackTraceLimit = FRAMES } = Error as { stackTraceLimit?: number }
+  // Not by assignment, which WebKit stops heeding once it is hot.
+  if (stackTraceLimit < FRAMES) Reflect.set(Error, 'stackTraceLimit', FRAMES)
+  const { stack } = new Error()
+  if (stackTraceLimit < FRAMES) Reflect.set(Error, 'stackTraceLimit', stackTraceLimit)
+  return `${stack}`
+    .replace(/^Error.*\n/, '')
+    .split('\n')
+    .slice(2, FRAMES)
+}
+
+/** A frame's file, line and column. A tail call leaves native code or our own wrapper in the hook's place. */
+function placeOf(frame = ''): string {
+  return /:\d+\)?$/.test(frame) && !frame.includes('wrappedHook') ? frame.replace(/^.*[ (@]|\)$/g, '') : ''
+}
+
 /**
- * The line that called the function which made `trace`, or '' if the engine does not say. Once the host is past
- * `isConnecting`, only a line of the hook `name` itself counts: that hook has gone on after an `await`.
+ * The caller's line and, after a space, the line that called it; or '' if the trace does not say. Once the host is
+ * past `isConnecting`, only a line of the hook `name` itself counts: that hook has gone on after an `await`.
  */
-export function findHookLine(trace: Error, name: string, isConnecting: boolean): string | undefined {
-  const caller = `${trace.stack}`.replace(/^Error.*\n/, '').split('\n')[1] || ''
+export function findHookLine(
+  [caller = '', outer]: string[],
+  name: string,
+  isConnecting: boolean,
+): string | undefined {
   // Whole names only: Firefox calls a function that was written inside the hook "connectedCallback/<".
   if (!isConnecting && !caller.split(/[ .@]/).includes(name)) return
-  return /:\d+\)?$/.test(caller) ? caller.replace(/^.*[ (@]|\)$/g, '') : ''
+  return placeOf(caller) && `${placeOf(caller)} ${placeOf(outer)}`
 }

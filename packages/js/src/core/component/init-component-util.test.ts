@@ -75,6 +75,17 @@ describe('a plain class', () => {
     expect([source$.observed, widget.dispose(), source$.observed]).toEqual([true, 'own', false])
   })
 
+  it("can be used again after a hook that only has the name of Angular's", () => {
+    const source$ = new Subject()
+    const util = initComponentUtil({ componentDestroyHandlerName: 'ngOnDestroy' })
+    const host = new (class {})()
+    const observed = [1, 2].flatMap(() => {
+      util(host).justSubscribe(source$)
+      return [source$.observed, (host.ngOnDestroy(), source$.observed)]
+    })
+    expect(observed).toEqual([true, false, true, false])
+  })
+
   it('binds a field whose initialiser comes later', async () => {
     class Widget {
       bound = componentUtil(this).bind({ count: createState(5) })

@@ -1,5 +1,5 @@
 import { createState, initComponentUtil } from '@rx-facade/js'
-import { defer, finalize, NEVER, of, range, Subject, take, tap, throwError } from 'rxjs'
+import { defer, finalize, map, NEVER, of, range, Subject, take, tap, throwError } from 'rxjs'
 import { captureErrors, nextTask } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
@@ -61,6 +61,36 @@ describe('a plain class with a connect name', () => {
     await leaveAndReturn(host)
     sources.forEach((source$, index) => source$.next(index))
     expect(heard).toEqual([0, 1])
+  })
+
+  it('makes no doubles in a connect hook that is a class field, initialised after the first call', async () => {
+    const [source$, heard] = [new Subject(), []]
+    class Widget {
+      component = componentUtil(this)
+      attach = () => void this.component.subscribe(source$, (value) => heard.push(value))
+    }
+    const widget = new Widget()
+    widget.attach()
+    await leaveAndReturn(widget)
+    source$.next(1)
+    expect(heard).toEqual([1])
+  })
+
+  it('keeps two pipes of one stream that an async hook binds to one field', async () => {
+    const [source$, assigned] = [new Subject(), []]
+    const host = {
+      set field(value) {
+        assigned.push(value)
+      },
+      async attach() {
+        componentUtil(this).bind({ field: source$.pipe(map(() => 'before')) })
+        await nextTask()
+        componentUtil(this).bind({ field: source$.pipe(map(() => 'after')) })
+      },
+    }
+    await host.attach()
+    source$.next(1)
+    expect(assigned).toEqual(['before', 'after'])
   })
 
   it('stays destroyed after destroy(), although it is attached again', async () => {

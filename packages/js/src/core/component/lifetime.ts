@@ -5,7 +5,7 @@ import { findRepeated, isSameStream, type Call } from './repeats'
 import type { Stream } from './stream'
 
 /**
- * Where a host is in its life. docs/architecture.md draws the moves between the phases.
+ * Where a host is in its life. docs/architecture.md lists the moves between the phases.
  *
  * - `new`: not seen attached yet. Its constructor may be running.
  * - `connecting`: just attached. Its connect hook may be running.

@@ -8,8 +8,8 @@ export interface Call {
   source$: Observable<unknown>
   /** The callback or observer; for `bind`, the field's name. */
   listener: unknown
-  /** The host's stay in which it was made. */
-  stay: number
+  /** The host's stay in which it was made. None if that was before the first, as in the constructor. */
+  stay: number | undefined
   /** Set if the connect hook made it: the line that did, or '' if that is not known. */
   line: string | undefined
 }
@@ -29,29 +29,30 @@ function originOf(source$: Observable<unknown>): Observable<unknown> {
   return source$
 }
 
+/** Whether two runs of the hook made these calls on one line. Where a line is not known, what they share decides. */
+function isSameLine(a: Call['line'], b: Call['line'], sameCode: boolean, sameOrigin: boolean): boolean {
+  if (a === undefined || b === undefined) return false
+  return a && b ? a.split(' ')[0] === b.split(' ')[0] : sameCode && (a === b || sameOrigin)
+}
+
 /** 0 unless `call` repeats `earlier`, and higher the more they share. */
 function likeness(earlier: Call, call: Call, hook: ConnectHook): number {
   const isBind = call.method === 'bind'
   const sameListener = earlier.listener === call.listener
-  if (earlier.method !== call.method || (isBind && !sameListener)) return 0
+  if (earlier.stay === undefined || earlier.method !== call.method || (isBind && !sameListener)) return 0
   const sameStream = isSameStream(earlier.source$, call.source$)
-  const sameOrigin = isSameStream(originOf(earlier.source$), originOf(call.source$))
+  // Two runs of an async hook can both get to their calls after the last move.
+  if (earlier.stay === call.stay) return +(sameStream && sameListener && (isBind || hook.isAsync))
 
-  if (earlier.stay === call.stay) {
-    // Two runs of an async hook can both get to their calls after the last move.
-    return +(sameListener && (isBind ? sameOrigin : sameStream && hook.isAsync))
-  }
   const code = codeOf(call.listener)
   const sameCode = code === codeOf(earlier.listener)
-  const bothByHook = earlier.line !== undefined && call.line !== undefined
-  const sameLine = bothByHook && earlier.line === call.line
-  const isRepeat =
-    isBind ||
-    (sameStream && (sameListener || (sameCode && hook.isAsync && hook.source.includes(code)))) ||
-    // The hook may build its stream and its listener anew on each run.
-    (sameLine && (sameCode || call.line)) ||
-    (bothByHook && sameCode && sameOrigin)
-  return isRepeat ? 1 + 4 * +sameStream + 2 * +sameLine + 2 * +sameOrigin + +sameCode : 0
+  const sameOrigin = isSameStream(originOf(earlier.source$), originOf(call.source$))
+  const sameLine = isSameLine(earlier.line, call.line, sameCode, sameOrigin)
+  const isWrittenInHook = sameCode && hook.isAsync && hook.source.includes(code)
+  if (!(isBind || sameLine || (sameStream && (sameListener || isWrittenInHook)))) return 0
+  const signs = [sameStream, sameLine, sameListener, sameOrigin, sameCode, earlier.line === call.line]
+  // Each sign outweighs all that follow it.
+  return signs.reduce((score, sign) => 2 * score + +sign, 1)
 }
 
 /** The subscription that `call` takes the place of. docs/class-components.md gives the rule. */
@@ -65,7 +66,9 @@ export function findRepeated<Earlier extends { call: Call }>(
   let best = 0
   for (const earlier of streams) {
     const score = likeness(earlier.call, call, hook)
-    if (score > best) [found, best] = [earlier, score]
+    // Among equals, the first of the latest run, so that a loop keeps its order.
+    const isLater = score && score === best && earlier.call.stay! > found!.call.stay!
+    if (score > best || isLater) [found, best] = [earlier, score]
   }
   return found
 }

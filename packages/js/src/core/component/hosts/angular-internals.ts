@@ -3,38 +3,34 @@
 interface AngularClass {
   /** `destroyHooks` holds pairs: a slot of a view, and what to call on it when the view is destroyed. */
   ɵcmp?: { tView?: { destroyHooks?: unknown[] } }
-  ɵpipe?: object
 }
 
 const PARENT_VIEW = 3
 const COMPONENT = 8
 const LAST_CALLBACKS = 21
 
-/**
- * Has `destroyed` called for each instance of a component class, after its `ngOnDestroy`. Returns whether that is
- * possible, which it is not for directives, pipes and services.
- */
-export function onComponentDestroy(type: object, destroyed: (host: object) => void): boolean {
-  const template = (type as AngularClass).ɵcmp?.tView
-  const hosts: object[] = []
-  // The component's own view goes first. Its `ngOnDestroy` runs with the parent view.
-  if (template) {
-    ;(template.destroyHooks ||= []).push(
-      COMPONENT,
-      function (this: object) {
-        hosts.push(this)
-      },
-      PARENT_VIEW,
-      function (this: unknown[][]) {
-        ;(this[LAST_CALLBACKS] ||= []).push(destroyed.bind(null, hosts.pop()!))
-      },
-    )
-  }
-  return !!template
+/** Hands a component from the first of our two hooks to the second. */
+const leaving: object[] = []
+
+function noteComponent(this: object): void {
+  leaving.push(this)
 }
 
-export function isPipe(type: object): boolean {
-  return 'ɵpipe' in type
+/** Has `destroy` called for each instance of a component class, after its `ngOnDestroy`. */
+export function onComponentDestroy(type: object, destroy: (host: object) => void): void {
+  const template = (type as AngularClass).ɵcmp?.tView
+  if (!template || template.destroyHooks?.includes(noteComponent)) return
+  // The component's own view goes first. Its `ngOnDestroy` runs with the parent view.
+  ;(template.destroyHooks ||= []).push(COMPONENT, noteComponent, PARENT_VIEW, function (this: unknown[][]) {
+    ;(this[LAST_CALLBACKS] ||= []).push(destroy.bind(null, leaving.pop()!))
+  })
+}
+
+/** Nothing for a class that Angular does not know. */
+export function roleOf(type: object): 'component' | 'pipe' | 'directive or service' | undefined {
+  if ('ɵcmp' in type) return 'component'
+  if ('ɵpipe' in type) return 'pipe'
+  if ('ɵfac' in type) return 'directive or service'
 }
 
 /** Angular marks a directive as soon as it is constructed, and then takes the hook from its prototype. */

@@ -1,41 +1,49 @@
-import { Subscription } from 'rxjs'
 import type { HostKind, Lifetime } from '../lifetime'
-import { isPastConstructor, isPipe, onComponentDestroy } from './angular-internals'
+import { isPastConstructor, onComponentDestroy, roleOf } from './angular-internals'
 import { reportLeak } from './report-leak'
 import { wrapHook } from './wrap-hook'
 
 const HOOK = 'ngOnDestroy'
 
-const endings = /* @__PURE__ */ new WeakMap<object, Subscription>()
+const lifetimes = /* @__PURE__ */ new WeakMap<object, Lifetime[]>()
+/** Also holds the instances that were destroyed before their first call. */
+const destroyed = /* @__PURE__ */ new WeakSet<object>()
 const followedClasses = /* @__PURE__ */ new WeakSet<object>()
 
-/** Closes when the host is destroyed, which may be before its first subscription. */
-function endingOf(host: object): Subscription {
-  if (!endings.has(host)) endings.set(host, new Subscription())
-  return endings.get(host)!
+function destroy(host: object): void {
+  destroyed.add(host)
+  lifetimes.get(host)?.forEach((lifetime) => lifetime.destroy())
 }
 
-const destroyed = (host: object): void => endingOf(host).unsubscribe()
+/** A component may call its own hook to start afresh. Its view tells of the real end. */
+function afterHook(host: object): void {
+  const role = roleOf(host.constructor)
+  if (role && role !== 'component') destroy(host)
+  else lifetimes.get(host)?.forEach((lifetime) => lifetime.end())
+}
 
-function followInstances(host: object, lifetime: Lifetime): void {
+function followClass(host: object, lifetime: Lifetime): void {
   const type = host.constructor
+  onComponentDestroy(type, destroy)
   if (type === Object || followedClasses.has(type)) return
   followedClasses.add(type)
   // A subclass that calls `super.ngOnDestroy()` has not finished yet.
-  wrapHook(type.prototype, HOOK, (each) => each.constructor === type && destroyed(each))
-  if (isPipe(type)) reportLeak(host, lifetime, 'In a pipe, use createScope().')
-  else if (!onComponentDestroy(type, destroyed) && isPastConstructor(host)) {
+  wrapHook(type.prototype, HOOK, (each) => each.constructor === type && afterHook(each))
+  const role = roleOf(type)
+  if (role === 'pipe') reportLeak(host, lifetime, 'In a pipe, use createScope().')
+  else if (role !== 'component' && isPastConstructor(host)) {
     reportLeak(host, lifetime, 'Call componentUtil(this) in its constructor.')
   }
 }
 
 /** Angular takes the hook from the prototype, once for each template, and never uses a destroyed instance again. */
 export function followAngular(host: object, lifetime: Lifetime): HostKind {
-  followInstances(host, lifetime)
+  followClass(host, lifetime)
+  lifetimes.set(host, [...(lifetimes.get(host) || []), lifetime])
+  if (destroyed.has(host)) lifetime.destroy()
   lifetime.enter('attached')
-  endingOf(host).add(() => lifetime.destroy())
   // An injector calls the hook on its services themselves, where it may be a class field.
-  const refresh = (): void => wrapHook(host, HOOK, destroyed)
+  const refresh = (): void => wrapHook(host, HOOK, afterHook)
   lifetime.whenConstructed(refresh)
   return { refresh, isAttached: () => true, runsUntilDestroyed: true }
 }

@@ -1,11 +1,12 @@
 import type { HostKind, Lifetime } from '../lifetime'
-import { wrapHook } from './wrap-hook'
+import { hasBareHook, wrapHook } from './wrap-hook'
 
 /** A host whose hooks are looked up by name on the instance, so that replacing them there is enough. */
 export class ClassHost implements HostKind {
   runsUntilDestroyed: boolean
   private lastHook?: 'connect' | 'destroy' = undefined
-  private readonly hasConnectHook: boolean
+  /** Whether the connect hook may have begun before it was wrapped. */
+  private mayBeInHook: boolean
 
   constructor(
     protected readonly host: object,
@@ -14,7 +15,7 @@ export class ClassHost implements HostKind {
     private readonly connectName?: string,
   ) {
     this.runsUntilDestroyed = !connectName
-    this.hasConnectHook = !!connectName && connectName in host
+    this.mayBeInHook = !!connectName && connectName in host
   }
 
   /** Apart from the constructor, so that a subclass is complete by then. */
@@ -27,11 +28,12 @@ export class ClassHost implements HostKind {
   }
 
   refresh(): void {
+    this.mayBeInHook ||= !this.lastHook && !!this.connectName && hasBareHook(this.host, this.connectName)
     this.wrapHooks()
-    if (this.lifetime.phase !== 'new' || this.isConstructing()) return
-    // This very call may come from the connect hook, which began before it was wrapped.
-    if (this.hasConnectHook) this.lifetime.arrive()
+    if (!(this.mayBeInHook || this.lifetime.phase === 'new') || this.isConstructing()) return
+    if (this.mayBeInHook) this.lifetime.arrive()
     else this.lifetime.enter('attached')
+    this.mayBeInHook = false
   }
 
   isAttached(): boolean {
@@ -54,6 +56,7 @@ export class ClassHost implements HostKind {
   }
 
   private readonly beforeConnect = (): void => {
+    this.mayBeInHook = false
     if (this.lifetime.phase !== 'new') this.refresh()
     if (this.lastHook) this.lifetime.leave()
     this.lastHook = 'connect'

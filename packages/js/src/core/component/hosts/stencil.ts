@@ -25,7 +25,9 @@ export class LazyStencilHost extends ClassHost {
   constructor(host: object, lifetime: Lifetime, connectName?: string) {
     super(host, lifetime, DESTROY, connectName)
     this.runsUntilDestroyed = false
-    this.declaresHooks = DESTROY in host && (!connectName || connectName in host)
+    // As methods: Stencil does not count a hook that is a field.
+    const methods: object = Object.getPrototypeOf(host)
+    this.declaresHooks = DESTROY in methods && (!connectName || connectName in methods)
   }
 
   override follow(): this {

@@ -12,14 +12,23 @@ export function wrapHook(host: object, name: string, after: After, before?: () =
   if (own != null && typeof own !== 'function') {
     throw new TypeError(`componentUtil() needs "${name}" to be a method, but got ${typeof own}.`)
   }
-  const wrapper: Hook = function (...args) {
-    try {
-      before?.()
-      return own?.apply(this, args)
-    } finally {
-      after(this || host)
-    }
-  }
+  // A method, so that minifiers leave it the name by which connect-hook.ts knows it in a stack trace.
+  const wrapper: Hook = {
+    wrappedHook(this: object, ...args: unknown[]) {
+      try {
+        before?.()
+        return own?.apply(this, args)
+      } finally {
+        after(this || host)
+      }
+    },
+  }.wrappedHook
   wrapper.afters = own?.afters ? [after, ...own.afters] : [after]
   hooks[name] = wrapper
+}
+
+/** Whether the host has a hook of its own that can run unnoticed. */
+export function hasBareHook(host: object, name: string): boolean {
+  const hook = (host as Record<string, Hook | undefined>)[name]
+  return !!hook && !hook.afters
 }
