@@ -1,4 +1,5 @@
 import { html, LitElement } from 'lit'
+import { tap } from 'rxjs'
 import { componentUtil, page } from './stencil/src/shared'
 
 class LitCount extends LitElement {
@@ -22,7 +23,7 @@ class PlainCount extends HTMLElement {
   }
 }
 
-/** Defines the same four elements as bench/stencil does, on one base class. */
+/** Defines the same elements as bench/stencil does, on one base class. */
 function defineOn(Base) {
   class ByHand extends Base {
     connectedCallback() {
@@ -53,6 +54,13 @@ function defineOn(Base) {
       componentUtil(this).subscribe(page.state, (count) => (this.count = count))
     }
   }
+  class FeatureHook extends Base {
+    connectedCallback() {
+      super.connectedCallback?.()
+      componentUtil(this).justSubscribe(page.state.pipe(tap((count) => (this.count = count))))
+    }
+  }
+  customElements.define('feature-hook', FeatureHook)
   customElements.define('by-hand', ByHand)
   customElements.define('bind-constructor', BindConstructor)
   customElements.define('bind-hook', BindHook)

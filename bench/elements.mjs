@@ -8,13 +8,14 @@ import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
 import { buildElements, KINDS } from '../tests/lifecycle/elements/build-elements.mjs'
 import { median, printTable, round } from './tools.mjs'
 
-const PASSES = Number(process.env.PASSES ?? 9)
+const PASSES = Number(process.env.PASSES ?? 21)
 const LENGTH = 5000
 const CONTROL = 'by-hand'
 const WAYS = {
   'bind-constructor': '`bind` in the constructor',
   'bind-hook': '`bind` in the connect hook',
   'subscribe-hook': '`subscribe` in the connect hook',
+  'feature-hook': '`justSubscribe` in the connect hook',
 }
 const kinds = process.argv.length > 2 ? process.argv.slice(2) : KINDS
 const STEPS = ['mount', 'reorder', 'remove']

@@ -78,7 +78,7 @@ export const workloads = {
     },
   },
   component: {
-    title: 'create a component, subscribe to 5 streams, destroy it',
+    title: 'create a plain class, subscribe to 5 streams, destroy it',
     needs: 'component',
     build(library, sink) {
       const { Component, writeAll } = library.component(5, (value) => sink.hear(value.n))

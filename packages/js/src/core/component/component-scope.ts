@@ -92,11 +92,15 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
       if (!sources || isObservable(sources)) {
         throw new TypeError('bind() needs streams by field, as in { count: count$ }.')
       }
-      const fields = Object.entries<Observable<unknown>>(sources)
-      for (const [field, source$] of fields) assertObservable(source$, `bind({ ${field} })`)
+      const streams = sources as Record<string, Observable<unknown>>
+      const fields = Object.keys(streams)
+      for (const field of fields)
+        if (!isObservable(streams[field])) assertObservable(streams[field], `bind({ ${field} })`)
       kind.refresh()
-      for (const [field, source$] of fields) {
-        lifetime.scope().subscribe(request('bind', source$, field), createSetter(host, field, lifetime))
+      for (const field of fields) {
+        lifetime
+          .scope()
+          .subscribe(request('bind', streams[field]!, field), createSetter(host, field, lifetime))
       }
     },
     destroy: () => lifetime.destroy(),

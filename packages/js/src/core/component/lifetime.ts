@@ -44,7 +44,7 @@ export class Lifetime {
   stay = 0
   private streams = new Set<Stream>()
   private currentScope?: Scope = undefined
-  private afterConstructor: (() => void)[] = []
+  private afterConstructor?: (() => void)[] = undefined
   private isSettleDue = false
 
   constructor(
@@ -68,13 +68,14 @@ export class Lifetime {
   arrive(): void {
     this.enter('connecting')
     this.settleSoon()
+    if (!this.streams.size) return
     for (const stream of this.streams) {
       // What was subscribed before the hook began is not the hook's.
       if (stream.call.stay === this.stay) stream.call.line = undefined
       // The hook gets the chance to replace its own, so that they do not start twice.
       if (stream.call.line === undefined && this.kind.isAttached()) stream.start()
     }
-    if (this.streams.size) this.kind.track?.(true)
+    this.kind.track?.(true)
   }
 
   /** The host has been removed, or is being moved. */
@@ -112,7 +113,7 @@ export class Lifetime {
 
   /** Runs `work` once the host's constructor has surely returned, and its fields are in place. */
   whenConstructed(work: () => void): void {
-    this.afterConstructor = this.afterConstructor.concat(work)
+    this.afterConstructor = this.afterConstructor ? [...this.afterConstructor, work] : [work]
     this.settleSoon()
   }
 
@@ -146,7 +147,9 @@ export class Lifetime {
     if (this.phase === 'destroyed') return
     if ((this.phase === 'leaving' || this.phase === 'away') && phase !== 'away') this.stay++
     this.phase = phase
-    while (this.afterConstructor.length) this.attempt(this.afterConstructor.shift()!)
+    const works = this.afterConstructor
+    this.afterConstructor = undefined
+    if (works) for (const work of works) this.attempt(work)
   }
 
   private settleSoon(): void {

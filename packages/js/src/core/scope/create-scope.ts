@@ -34,12 +34,13 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
   function subscribe<T>(source$: Observable<T>, listener?: Listener<T>): Subscription {
     assertObservable(source$, 'subscribe()')
     if (destroyed) return Subscription.EMPTY
-    const observer = typeof listener === 'function' ? { next: listener } : listener || {}
     const subscription = new Subscription(() => endings.delete(complete))
-    const forward = (method: keyof Observer<T>) => (value?: unknown) => {
+    const forward = (method: keyof Observer<T>, value?: unknown): void => {
       if (subscription.closed) return
       try {
-        if (observer[method]) observer[method](value as T)
+        if (typeof listener === 'function' && method === 'next') listener(value as T)
+        else if ((listener as Observer<T> | undefined)?.[method])
+          (listener as Observer<T>)[method](value as T)
         else if (method === 'error') report(value)
       } catch (error) {
         report(error)
@@ -50,10 +51,16 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
         report(error)
       }
     }
-    const complete = forward('complete')
+    const complete = (): void => forward('complete')
     endings.add(complete)
     // Separate callbacks, because a state serves a plain function faster than an observer.
-    subscription.add(source$.subscribe(forward('next'), forward('error'), complete))
+    subscription.add(
+      source$.subscribe(
+        (value) => forward('next', value),
+        (error) => forward('error', error),
+        complete,
+      ),
+    )
     return subscription
   }
 

@@ -2,7 +2,7 @@ import type { Lifetime } from '../lifetime'
 import { observerOf } from './dom'
 
 /** The lifetimes that follow an element. It is not kept alive by being watched. */
-const followers = /* @__PURE__ */ new WeakMap<Node, Set<Lifetime>>()
+const followers = /* @__PURE__ */ new WeakMap<Node, Lifetime[]>()
 /** Shadow roots by their hosts, which closed ones are not reachable from. */
 const shadowRoots = /* @__PURE__ */ new WeakMap<Node, ShadowRoot>()
 /** How many lifetimes wait for a removal, and how many for an insertion. */
@@ -58,16 +58,23 @@ function observeRoot(root: Node): void {
   mutations!.observe(root, { childList: true, subtree: true })
 }
 
+/** The node type, because a detached link is a root too, and has a `host`. */
+const isShadowRoot = (node: Node): node is ShadowRoot => node.nodeType === 11 && !!(node as ShadowRoot).host
+
 function observeAbove(element: Element): void {
   if (!mutations) {
     mutations = new (observerOf(element)!)((records) => noteMoves(records).forEach((each) => each.settle()))
     observedRoots = new WeakSet()
   }
-  observeRoot(element.ownerDocument)
-  // The node type, because a detached link is a root too, and has a `host`.
-  for (let node = element, root; (root = node.getRootNode() as ShadowRoot).nodeType === 11 && root.host;) {
+  const document = element.ownerDocument
+  observeRoot(document)
+  for (
+    let root = element.getRootNode();
+    root !== document && isShadowRoot(root);
+    root = root.host.getRootNode()
+  ) {
     observeRoot(root)
-    shadowRoots.set((node = root.host), root)
+    shadowRoots.set(root.host, root)
   }
 }
 
@@ -107,9 +114,13 @@ export function followMoves(element: Element, lifetime: Lifetime): Moves {
       if (awaited) observeAbove(element)
       if (awaited === before) return
       if (awaited) counts[awaited]++
-      if (!before) followers.set(element, (followers.get(element) || new Set<Lifetime>()).add(lifetime))
+      if (!before) followers.set(element, followers.get(element)?.concat(lifetime) || [lifetime])
       else stopAwaiting(before)
-      if (!awaited) followers.get(element)!.delete(lifetime)
+      if (!awaited)
+        followers.set(
+          element,
+          followers.get(element)!.filter((each) => each !== lifetime),
+        )
       if (awaited === 'insertion') awaitAppearance(element, lifetime)
       if (before === 'insertion') {
         appearances?.unobserve(element)
