@@ -37,7 +37,8 @@ export function readConnectHook(host: object, name = ''): ConnectHook {
 
 /** A listener's code, which is the same each time that its line makes it anew. */
 export function codeOf(listener: unknown): string {
-  return `${(listener as { next?: unknown } | undefined)?.next || listener}`
+  // Observers without a `next` are all alike, and one without a prototype has no text of its own.
+  return `${listener && typeof listener === 'object' ? (listener as { next?: unknown }).next || {} : listener}`
 }
 
 /** A listener that is written in the hook just once tells its own line, with no need for a stack trace. */

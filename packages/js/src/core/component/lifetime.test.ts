@@ -93,6 +93,13 @@ describe('a plain class with a connect name', () => {
     expect(assigned).toEqual(['before', 'after'])
   })
 
+  it('takes an observer that has no prototype and no next method', () => {
+    const observer = Object.assign(Object.create(null), { complete: jest.fn() })
+    const host = { attach: () => componentUtil(host).subscribe(of(1), observer) }
+    host.attach()
+    expect(observer.complete).toHaveBeenCalledTimes(1)
+  })
+
   it('stays destroyed after destroy(), although it is attached again', async () => {
     const source$ = new Subject()
     const host = { attach: () => componentUtil(host).justSubscribe(source$) }

@@ -79,3 +79,9 @@ it('refuses what is no Observable, before subscribing to anything', () => {
   expect(() => scope.justSubscribe(source$, () => source$)).toThrow(/justSubscribe.*got function/)
   expect(source$.observed).toBe(false)
 })
+
+it('takes a function for a callback, although it has an error method as a logger does', () => {
+  const log = Object.assign(jest.fn(), { error: jest.fn() })
+  createScope().subscribe(failing$, log)
+  expect([errors, log.error.mock.calls]).toEqual([['failed'], []])
+})

@@ -34,13 +34,12 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
   function subscribe<T>(source$: Observable<T>, listener?: Listener<T>): Subscription {
     assertObservable(source$, 'subscribe()')
     if (destroyed) return Subscription.EMPTY
+    const observer = typeof listener === 'function' ? { next: listener } : listener || {}
     const subscription = new Subscription(() => endings.delete(complete))
     const forward = (method: keyof Observer<T>, value?: unknown): void => {
       if (subscription.closed) return
       try {
-        if (typeof listener === 'function' && method === 'next') listener(value as T)
-        else if ((listener as Observer<T> | undefined)?.[method])
-          (listener as Observer<T>)[method](value as T)
+        if (observer[method]) observer[method](value as T)
         else if (method === 'error') report(value)
       } catch (error) {
         report(error)
