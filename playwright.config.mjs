@@ -1,9 +1,7 @@
 import { defineConfig } from '@playwright/test'
-import { findHeadlessShell } from './scripts/browsers/find.mjs'
-import { chromiumLaunchOptions } from './scripts/chromium.mjs'
+import { headlessLaunchOptions } from './scripts/chromium.mjs'
 
 const usesExamples = '**/browser/{examples,todomvc,catalogue}/*.spec.ts'
-const chromium = chromiumLaunchOptions()
 
 export default defineConfig({
   testDir: 'tests/browser',
@@ -18,5 +16,5 @@ export default defineConfig({
     { name: 'build', testMatch: 'examples/build.setup.ts' },
     { name: 'examples', testMatch: usesExamples, dependencies: ['build'] },
   ],
-  use: { launchOptions: { ...chromium, executablePath: findHeadlessShell() ?? chromium.executablePath } },
+  use: { launchOptions: headlessLaunchOptions() },
 })

@@ -1,11 +1,18 @@
 // Production builds of several Stencils, in Chromium.
 import assert from 'node:assert/strict'
+import { readdirSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, it } from 'node:test'
 import { casesFor, FIELDLESS_TAGS, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
 import { inPage } from './support/browser.mjs'
 import { inBackground } from './support/commands.mjs'
 import { buildFor } from './support/projects.mjs'
 import { CONNECT, DESTROY, STENCILS } from './support/stencils.mjs'
+
+const lazyModulesOf = (app) =>
+  readdirSync(join(app, 'lazy/build'))
+    .filter((name) => name.endsWith('.js'))
+    .map((name) => `lazy/build/${name}`)
 
 function describeBuild(stencil, undeclared, output, names) {
   const isLazy = output === 'lazy'
@@ -26,7 +33,10 @@ function describeBuild(stencil, undeclared, output, names) {
   const outcome = inBackground(
     buildFor(stencil, { undeclared }).then((app) =>
       inPage(app, '<!doctype html><body>', (page) =>
-        page.evaluate(async (setting) => (await import('/page.mjs')).runCases(setting), setting),
+        page.evaluate(async (setting) => (await import('/page.mjs')).runCases(setting), {
+          ...setting,
+          lazyModules: isLazy ? lazyModulesOf(app) : [],
+        }),
       ),
     ),
   )

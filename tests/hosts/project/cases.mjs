@@ -32,9 +32,10 @@ async function lookAfterChange(trial, element, count, settle) {
   return look(trial, element)
 }
 
+/** Gives up only after many tries too, because on a busy machine a few of them can use up the time. */
 export async function until(test, settle) {
-  for (const end = Date.now() + 20_000; !test(); await settle()) {
-    if (Date.now() > end) throw new Error(`Waited in vain for ${test}`)
+  for (let tries = 0, end = Date.now() + 20_000; !test(); await settle()) {
+    if (++tries > 100 && Date.now() > end) throw new Error(`Waited in vain for ${test}`)
   }
 }
 

@@ -13,8 +13,17 @@ async function attachAndRemoveTwo(tag, trial) {
   return { live: trial.live, errors: trial.errors.splice(0) }
 }
 
+/** Fetches a module without running it. A later `import` is still asynchronous, but waits for no server. */
+const preload = (path) =>
+  new Promise((onload, reject) => {
+    const onerror = () => reject(new Error(`Cannot fetch ${path}`))
+    const link = { rel: 'modulepreload', href: `/app/${path}`, onload, onerror }
+    document.head.append(Object.assign(document.createElement('link'), link))
+  })
+
 /** Runs the table on a build that has the facade bundled in. */
 export async function runCases(setting) {
+  await Promise.all(setting.lazyModules.map(preload))
   await define(
     { ...setting, tags: [...setting.tags, ...setting.fieldlessTags] },
     (path) => import(`/app/${path}`),

@@ -1,8 +1,10 @@
 import { chromium } from '@playwright/test'
 import { join } from 'node:path'
 import { after } from 'node:test'
-import { chromiumLaunchOptions } from '../../../scripts/chromium.mjs'
+import { headlessLaunchOptions } from '../../../scripts/chromium.mjs'
+import { takeTurns } from './turns.mjs'
 
+const inFreeTab = takeTurns(4)
 let launched
 after(async () => (await launched)?.close())
 
@@ -10,8 +12,12 @@ after(async () => (await launched)?.close())
  * Gives `use` a page of `html` that is served the files of the app's project, and the app's own under /app/.
  * Resolves with its `result`, and the `complaints` that the page threw or logged as errors.
  */
-export async function inPage(app, html, use) {
-  const page = await (await (launched ??= chromium.launch(chromiumLaunchOptions()))).newPage()
+export const inPage = (app, html, use) => inFreeTab(() => visit(app, html, use))
+
+async function visit(app, html, use) {
+  const page = await (await (launched ??= chromium.launch(headlessLaunchOptions()))).newPage()
+  // Builds run beside the pages, and can hold them up for long. The test runner has a limit of its own.
+  page.setDefaultTimeout(0)
   const complaints = []
   page.on('pageerror', (error) => complaints.push(String(error)))
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()))
