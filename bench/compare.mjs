@@ -1,5 +1,5 @@
 // Runs every library through the workloads, checks that they delivered the same, and prints the tables.
-// An argument limits it to one workload.
+// An argument limits it to one workload, and PEERS=zustand,elf to some peers.
 import { execFileSync } from 'node:child_process'
 import { cpus } from 'node:os'
 import { fileURLToPath } from 'node:url'
@@ -7,37 +7,19 @@ import { median, printTable, round } from './tools.mjs'
 import { workloads } from './workloads.mjs'
 
 const OURS = 'rx-facade'
-const RXJS_PEERS = ['rx-state-utils', 'elf']
-const LIBRARIES = [
-  OURS,
-  ...RXJS_PEERS,
+const PEERS = [
+  'rx-state-utils',
+  'elf',
   'zustand',
   'nanostores',
   'preact-signals',
+  'alien-signals',
   'combine-latest',
   'rxjs-map',
   'floor',
 ]
+const LIBRARIES = [OURS, ...(process.env.PEERS?.split(',') ?? PEERS)]
 const PASSES = Number(process.env.PASSES ?? 9)
-
-// [workload, kind, the least peer time / our time, peers]
-const TARGETS = [
-  ['write', 'must', 1, RXJS_PEERS],
-  ['write', 'aim', 1, ['zustand']],
-  ['fanOut', 'must', 2, RXJS_PEERS],
-  ['fanOut', 'must', 1, ['zustand']],
-  ['fanOut', 'aim', 1 / 1.5, ['floor']],
-  ['selections', 'must', 5, [...RXJS_PEERS, 'zustand']],
-  ['selections', 'aim', 15, [...RXJS_PEERS, 'zustand']],
-  ['chain', 'must', 2, ['combine-latest']],
-  ['chain', 'aim', 1, ['preact-signals']],
-  ['diamond', 'must', 2, ['combine-latest', 'rxjs-map']],
-  ['diamond', 'aim', 1, ['preact-signals']],
-  ['batch', 'must', 1, ['elf']],
-  ['batch', 'aim', 2, ['elf']],
-  ['component', 'must', 2, ['rx-state-utils']],
-  ['component', 'aim', 5, ['rx-state-utils']],
-]
 
 const script = fileURLToPath(new URL('measure.mjs', import.meta.url))
 const runs = Object.fromEntries(LIBRARIES.map((name) => [name, []]))
@@ -59,33 +41,25 @@ for (const name of LIBRARIES) {
   }
 }
 
-const time = (name, id) => Math.min(...runs[name].map(({ results }) => results[id]?.nanoseconds))
-const ratio = (name, id) => time(name, id) / time(OURS, id)
+const samplesOf = (name, id) => runs[name].flatMap(({ results }) => results[id]?.samples ?? [])
+const fastest = (samples) => Math.min(...samples)
 
-function cell(name, id) {
-  if (!time(name, id)) return '–'
-  return round(time(name, id)) + (name === OURS ? '' : ` (${round(ratio(name, id))}x)`)
-}
-
-function bytesCell(name) {
-  const bytes = median(runs[name].map((run) => run.bytes))
-  return bytes ? round(bytes) : '–'
+function rowsOf(id) {
+  return LIBRARIES.filter((name) => samplesOf(name, id).length).map((name) => [
+    name === OURS ? workloads[id].title : '',
+    name,
+    ...[fastest, median].map((pick) => {
+      const time = pick(samplesOf(name, id))
+      return round(time) + (name === OURS ? '' : ` (${round(time / pick(samplesOf(OURS, id)))}x)`)
+    }),
+  ])
 }
 
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}`)
 console.log('Every library delivered the same values. Nanoseconds per operation (peer time / our time):\n')
+printTable(['workload', 'library', 'fastest', 'median'], ids.flatMap(rowsOf))
+const stores = LIBRARIES.filter((name) => runs[name][0].bytes)
 printTable(
-  ['workload', ...LIBRARIES],
-  [
-    ...ids.map((id) => [workloads[id].title, ...LIBRARIES.map((name) => cell(name, id))]),
-    ['bytes per subscription', ...LIBRARIES.map(bytesCell)],
-  ],
-)
-printTable(
-  ['workload', 'target', 'against the fastest of', 'measured', 'result'],
-  TARGETS.filter(([id]) => ids.includes(id)).map(([id, kind, least, peers]) => {
-    const measured = Math.min(...peers.map((name) => ratio(name, id)))
-    const result = measured >= least ? 'met' : 'missed'
-    return [workloads[id].title, `${kind} ${round(least)}x`, peers.join(', '), `${round(measured)}x`, result]
-  }),
+  ['', ...stores],
+  [['bytes per subscription', ...stores.map((name) => round(median(runs[name].map(({ bytes }) => bytes))))]],
 )

@@ -42,13 +42,12 @@ function nanosecondsEach(operation, times) {
   return ((performance.now() - start) * 1e6) / times
 }
 
-/** The fastest sample: other work on the machine only ever adds time. */
-function time(operation) {
+function takeSamples(operation) {
   let times = 1
   for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
     times = Math.min(times * 4, Math.ceil((SAMPLE_MS * 1e6) / nanosecondsEach(operation, times)))
   }
-  return Math.min(...Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times)))
+  return Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times))
 }
 
 const results = {}
@@ -57,6 +56,6 @@ for (const [id, { needs, build, settledOnly }] of Object.entries(workloads)) {
   const operation = build(library, sink)
   const delivered = JSON.stringify(deliveries(operation, settledOnly))
   globalThis.gc()
-  results[id] = { delivered, nanoseconds: time(operation) }
+  results[id] = { delivered, samples: takeSamples(operation) }
 }
 console.log(JSON.stringify({ results, bytes: library.store && bytesPerSubscription(library) }))

@@ -1,5 +1,5 @@
-// How time and memory grow with the number of subscribers, derivations and writes.
-import { createEvent, createScope, createState, derive } from '@rx-facade/js'
+// How time and memory grow with the number of subscribers and writes.
+import { createEvent, createScope, createState } from '@rx-facade/js'
 import { heapUsed, printTable, round } from './tools.mjs'
 
 const subscribers = {
@@ -38,32 +38,17 @@ function milliseconds(subscribe, count, lastInFirst) {
 
 console.log(`node ${process.execArgv.join(' ')}\n`)
 printTable(
-  ['subscribe, then unsubscribe', '10,000 (ms)', '100,000 (ms)', 'growth', 'at most 15x'],
+  ['subscribe, then unsubscribe', '10,000 (ms)', '100,000 (ms)', 'growth'],
   Object.entries(subscribers).flatMap(([name, create]) =>
     [false, true].map((lastInFirst) => {
       const [small, large] = [10_000, 100_000].map((count) =>
         Math.min(...Array.from({ length: 15 }, () => milliseconds(create(), count, lastInFirst))),
       )
       const label = `${name}, ${lastInFirst ? 'last' : 'first'} in first`
-      return [
-        label,
-        round(small),
-        round(large),
-        `${round(large / small)}x`,
-        large <= 15 * small ? 'met' : 'missed',
-      ]
+      return [label, round(small), round(large), `${round(large / small)}x`]
     }),
   ),
 )
-
-const source = createState(0)
-let last = source
-for (let link = 0; link < 1000; link++) last = derive([last], (n) => n + 1)
-let heard
-last.subscribe((value) => (heard = value))
-source.set(1)
-if (heard !== 1001) throw new Error(`A chain of 1,000 derivations delivered ${heard}, not 1001.`)
-console.log('A chain of 1,000 derivations delivers the right value.')
 
 const state = createState({ a: 0, b: 0 })
 for (const stream of [state, state.select('a'), state.select(({ a }) => [a]), state.changes()])

@@ -1,7 +1,7 @@
 // One test for each row of the table in docs/migration.md.
 import * as ours from '@rx-facade/js'
 import * as legacy from '@rx-state-utils/js'
-import { config, Subject, throwError } from 'rxjs'
+import { config, of, Subject, tap, throwError, withLatestFrom } from 'rxjs'
 import { captureErrors, nextTask, record } from '../support/observe'
 
 const reported = captureErrors()
@@ -213,4 +213,42 @@ differs(
       (text) => expect.stringMatching(text),
     ),
   },
+)
+
+differs(
+  'an event fired after a write, inside a subscriber, overtakes that write',
+  ({ createState, createVoidEvent }) => {
+    const [state, trigger, load] = [createState({ page: 0 }), createState({ on: false }), createVoidEvent()]
+    const pages = record(load.$.pipe(withLatestFrom(state.asObservable(), (_, { page }) => page)))
+    trigger.asObservable().subscribe(({ on }) => on && [state.update({ page: 1 }), load.handler()])
+    trigger.update({ on: true })
+    return pages
+  },
+  { before: [1], now: [0] },
+)
+
+differs(
+  'a listener that fires its own event waits for the other listeners',
+  ({ createEvent }) => {
+    const status = createEvent()
+    status.$.subscribe((value) => value === 'open' && status.handler('closed'))
+    const later = record(status.$)
+    status.handler('open')
+    return later
+  },
+  { before: ['closed', 'open'], now: ['open', 'closed'] },
+)
+
+differs(
+  'a feature hears what an earlier one of the same justSubscribe fired as it started',
+  (library) => {
+    const ready = library.createEvent()
+    const heard = []
+    scopeOf(library, { dispose() {} }).justSubscribe(
+      of('ready').pipe(tap(ready.handler)),
+      ready.$.pipe(tap((value) => heard.push(value))),
+    )
+    return heard
+  },
+  { before: [], now: ['ready'] },
 )

@@ -29,6 +29,14 @@ state.update({ editedId: 1 })
 // A state's type can be taken from the function, as it had to be before 0.0.7 exported one.
 export const taken: ReturnType<typeof createState<Shelf>> = state
 
+type StoreOf<T> = ReturnType<typeof createState<T>>
+const read = <T>(store: StoreOf<T>) => store.get()
+expectTypeOf(read(state)).toEqualTypeOf<Shelf>()
+expectTypeOf(read(createState({ count: 0 }))).toEqualTypeOf<{ count: number }>()
+expectTypeOf<StoreOf<Shelf>>().toEqualTypeOf<State<Shelf>>()
+export const makeStore = <T>(initial: T): StoreOf<T> => createState(initial)
+export const patchStore = <T>(store: StoreOf<T>, patch: Partial<T>): void => store.update(patch)
+
 export const viewModel: { shelf: ReadOnlyState<Shelf>; draft: ReadOnlyState<{ text: string }> } = {
   shelf: state.readOnly(),
   draft: createState({ text: '' }),

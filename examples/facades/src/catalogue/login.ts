@@ -1,4 +1,4 @@
-import { connect, createEvent, defineFacade, effect, type FacadeOf } from '@rx-facade/js'
+import { connect, createEvent, defineFacade, effect, withState, type FacadeOf } from '@rx-facade/js'
 import { filter, takeUntil, tap } from 'rxjs'
 import { explain, type Api, type User } from './api'
 import { preventDefault, textOf } from './dom-events'
@@ -26,8 +26,7 @@ export const loginFacade = defineFacade({
     const holdsText = state.select(({ name, password }) => name !== '' || password !== '')
     const left$ = router.route.pipe(filter(({ name }) => name !== 'login'))
 
-    function logIn() {
-      const { name, password } = state.get()
+    function logIn(name: string, password: string) {
       state.update({ status: { tone: 'busy', text: 'Logging in…' } })
       return api.logIn(name, password).pipe(takeUntil(left$))
     }
@@ -36,7 +35,8 @@ export const loginFacade = defineFacade({
       connect(state, 'name', nameTyped.$),
       connect(state, 'password', passwordTyped.$),
       submitted.$.pipe(
-        effect(logIn, {
+        withState(state),
+        effect(([, { name, password }]) => logIn(name, password), {
           strategy: 'exhaust',
           onError: (error) => state.update({ status: { tone: 'error', text: explain(error) } }),
         }),

@@ -5,6 +5,7 @@ import {
   defineFacade,
   derive,
   skipUndefined,
+  withState,
   type FacadeOf,
 } from '@rx-facade/js'
 import { createCache, resource, type Resource } from '@rx-facade/js/resource'
@@ -47,16 +48,17 @@ export const searchFacade = defineFacade({
         reload: retried.$,
       }),
     )
-    const writeUrl = () =>
-      router.navigate('search', {}, { query: { q: state.get().text || undefined }, replace: true })
+    const writeUrl = (text: string) =>
+      router.navigate('search', {}, { query: { q: text || undefined }, replace: true })
 
     run(
       connect(state, 'text', merge(typed.$, query.pipe(skipUndefined()))),
       connect(state, 'results', results$),
       merge(typed.$.pipe(debounceTime(250)), submitted.$).pipe(
+        withState(state.select('text'), query),
         // The user may have left during the pause.
-        filter(() => query.get() !== undefined),
-        tap(writeUrl),
+        filter(([, , shown]) => shown !== undefined),
+        tap(([, text]) => writeUrl(text)),
       ),
     )
 

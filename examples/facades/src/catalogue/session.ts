@@ -1,4 +1,12 @@
-import { connect, createVoidEvent, defineFacade, effect, skipUndefined, type FacadeOf } from '@rx-facade/js'
+import {
+  connect,
+  createVoidEvent,
+  defineFacade,
+  effect,
+  skipUndefined,
+  withState,
+  type FacadeOf,
+} from '@rx-facade/js'
 import type { RouteOf } from '@rx-facade/js/router'
 import { catchError, firstValueFrom, map, of, tap } from 'rxjs'
 import { explain, type Api, type User } from './api'
@@ -48,8 +56,9 @@ export const sessionFacade = defineFacade({
         return redirectFor(to, await firstValueFrom(knownUser$)) ?? true
       }),
       knownUser$.pipe(
-        effect((user) => {
-          const url = redirectFor(router.route.get(), user)
+        withState(router.route),
+        effect(([user, route]) => {
+          const url = redirectFor(route, user)
           if (url) router.go(url, { replace: true })
         }),
       ),

@@ -1,5 +1,5 @@
-import { batch, handleError, type State } from '@rx-facade/js'
-import { Observable } from 'rxjs'
+import { handleError, whenSettled, withOrigin, type Origin, type State } from '@rx-facade/js'
+import { isObservable, Observable } from 'rxjs'
 import { assertWritable } from '../shared/pick'
 import { connectExtension, type Message } from './extension'
 import { Recording, STEP, type Snapshot } from './recording'
@@ -26,7 +26,7 @@ export function devtools(
   states: Record<string, AnyState>,
   { name, maxAge = 50 }: DevtoolsOptions = {},
 ): Observable<never> {
-  if (!states || states instanceof Observable || STEP in states) {
+  if (!states || isObservable(states) || STEP in states) {
     throw new TypeError(`devtools() needs states by name, as in { todos: state }. "${STEP}" is reserved.`)
   }
   const entries = Object.entries(states)
@@ -46,20 +46,16 @@ export function devtools(
     let baseline = read()
     // Follows the writes one by one. Within a batch, `get()` is already past them.
     let latest = baseline
+    const panel: Origin = { name: 'devtools' }
+    /** Set from a write of the panel until the reactions to it are over. None of these is listed. */
     let isTravelling = false
 
-    /** What features write in reaction is not recorded either. */
     function travel(snapshot: Snapshot): void {
-      isTravelling = true
-      try {
-        batch(() => {
-          for (const [key, state] of entries) {
-            if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
-          }
-        })
-      } finally {
-        isTravelling = false
-      }
+      withOrigin(panel, () => {
+        for (const [key, state] of entries) {
+          if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
+        }
+      })
     }
 
     function obey({ type, payload, state }: Message): void {
@@ -95,9 +91,12 @@ export function devtools(
     connection.subscribe((message) => attempt(() => obey(message)))
     for (const [key, state] of entries) {
       subscriber.add(
-        state.changes().subscribe(({ label = 'update', current }) => {
+        state.changes().subscribe(({ label = 'update', origin, current }) => {
           latest = { ...latest, [key]: current }
-          if (label === 'restore') {
+          if (origin === panel) {
+            isTravelling = true
+            whenSettled(() => (isTravelling = false))
+          } else if (origin?.isRestore) {
             baseline = { ...baseline, [key]: current }
             // Travelling to an earlier step would save that step over the stored data.
             attempt(() => recording.restart(latest))

@@ -1,8 +1,16 @@
-import { batch, createState, shallowEqual, type Change, type ReadOnlyState, type State } from '@rx-facade/js'
+import {
+  createState,
+  shallowEqual,
+  whenSettled,
+  withOrigin,
+  type Change,
+  type Origin,
+  type ReadOnlyState,
+  type State,
+} from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
 import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable, pickKeys, replaceKeys } from '../shared/pick'
-import { afterReactions } from './after-reactions'
 
 /** The options of {@link createHistory}. */
 export interface HistoryOptions<T> {
@@ -26,13 +34,12 @@ export interface StateHistory {
   readonly features$: Observable<never>
 }
 
-/** The values that each direction leads to, the nearest last. */
+/** Numbers the values that can be travelled to, and the one that the state is at. */
 interface Steps {
-  undo: unknown[]
-  redo: unknown[]
+  first: number
+  at: number
+  last: number
 }
-
-type Command = keyof Steps | 'clear'
 
 /**
  * Adds undo and redo to a state. A write or a batch, with what subscribers write in reaction, is one step.
@@ -53,93 +60,93 @@ export function createHistory<T, P>(
     throw new RangeError(`createHistory() needs a whole number from 0 up as limit, but got ${limit}.`)
   }
 
-  const noSteps: Steps = { undo: [], redo: [] }
-  // States, so that a batch which fails takes these back along with the state's own writes.
-  const timeline = createState({ ...noSteps, present: undefined as unknown, unheard: 0, isRunning: false })
-  const postponed = createState(0)
-  /** Set while a write's reactions are under way. Without `steps`, they belong to an undo or a restore. */
-  let open: { steps?: Steps; from?: unknown } | undefined
+  const values = new Map<number, unknown>()
+  // A state, so that a batch which fails takes it back along with the writes of an undo.
+  const timeline = createState({ first: 0, at: 0, last: 0, present: undefined as unknown, isRunning: false })
+  const travel: Origin = { name: 'history' }
+  /** Set while a write's reactions are under way. Without `before`, they belong to an undo or a restore. */
+  let open: { before?: Steps; from?: unknown } | undefined
   let isTravelling = false
-  const waiting: Command[] = []
 
   const read = (): unknown => pickKeys(state.get(), pick)
   const hasHeardAll = (): boolean => shallowEqual(read(), timeline.get().present)
 
-  const awaitReactions = afterReactions(() => {
+  /** Lets go of the values that can no longer be reached. Not sooner: a step may yet cancel out, or fail. */
+  function close(): void {
+    const { first, at, last, present } = timeline.get()
     open = undefined
-    waiting.splice(0).forEach(execute)
-  })
+    values.set(at, present)
+    for (let step = first - 1; values.delete(step);) step--
+    for (let step = last + 1; values.delete(step);) step++
+  }
 
-  function hear({ label, ...change }: Change<T>): void {
-    const previous = pickKeys(change.previous, pick)
+  function forgetSteps(): void {
+    timeline.update(({ at }) => ({ first: at, last: at }))
+    whenSettled(close)
+  }
+
+  function hear({ origin, ...change }: Change<T>): void {
+    const from = pickKeys(change.previous, pick)
     const present = pickKeys(change.current, pick)
-    if (shallowEqual(previous, present)) return
-    const { undo, redo, unheard } = timeline.get()
-    awaitReactions()
+    if (shallowEqual(from, present)) return
+    whenSettled(close)
+    timeline.update({ present })
 
-    if (label === 'restore') {
-      timeline.update({ ...noSteps, present })
-      open = hasHeardAll() ? {} : undefined
-    } else if (unheard) {
-      // Any other write ahead of ours was cancelled out, or we would not have travelled yet.
-      if (label === 'undo' || label === 'redo') timeline.update({ unheard: unheard - 1 })
+    if (origin?.isRestore) forgetSteps()
+    if (origin?.isRestore || origin === travel) {
+      // If the state is further on already, the batch went on to write something of its own.
       open = isTravelling || hasHeardAll() ? {} : undefined
-    } else {
-      const { steps, from } = (open ||= { steps: { undo, redo }, from: previous })
-      timeline.update({ present, ...(steps && (shallowEqual(from, present) ? steps : addStep(steps, from))) })
+      return
     }
+    const { first, at, last } = timeline.get()
+    open ||= { before: { first, at, last }, from }
+    const { before } = open
+    if (!before) return
+    values.set(before.at, open.from)
+    const next = before.at + 1
+    const after = { first: Math.max(before.first, next - limit), at: next, last: next }
+    timeline.update(shallowEqual(open.from, present) ? before : after)
   }
 
-  function addStep({ undo }: Steps, from: unknown): Steps {
-    return { undo: limit ? [...undo, from].slice(-limit) : [], redo: [] }
-  }
-
-  function execute(command: Command): void {
-    if (command === 'clear') {
-      open &&= {}
-      return timeline.update(noSteps)
-    }
-    const now = timeline.get()
-    if (!now.isRunning || !now[command].length) return
-    const opposite = command === 'undo' ? 'redo' : 'undo'
-    const present = now[command][now[command].length - 1]
-    const from = read()
+  function move(by: number, label: string): void {
+    const { first, at, last, isRunning } = timeline.get()
+    const to = at + by
+    if (!isRunning || to < first || to > last) return
+    const present = values.get(to)
+    values.set(at, read())
+    open = undefined
     isTravelling = true
-    batch(() => {
-      timeline.update({
-        [command]: now[command].slice(0, -1),
-        [opposite]: [...now[opposite], from],
-        present,
-        unheard: now.unheard + (shallowEqual(from, present) ? 0 : 1),
+    try {
+      withOrigin(travel, () => {
+        timeline.update({ at: to, present })
+        state.set(replaceKeys(state.get(), present, pick) as T, label)
       })
-      state.set(replaceKeys(state.get(), present, pick) as T, command)
-    })
-    isTravelling = false
+    } finally {
+      isTravelling = false
+    }
   }
 
-  const handler = (command: Command) => (): void => {
+  const handler = (command: () => void) => (): void => {
     // Inside a batch or a subscriber, earlier writes may not be recorded yet, and one may be a restore.
-    if (timeline.get().isRunning && !hasHeardAll()) postponed.set(postponed.get() + 1, command)
-    else execute(command)
+    if (timeline.get().isRunning && !hasHeardAll()) whenSettled(command)
+    else command()
   }
 
   return {
-    undo: handler('undo'),
-    redo: handler('redo'),
-    clear: handler('clear'),
-    canUndo: timeline.select(({ isRunning, undo }) => isRunning && undo.length > 0),
-    canRedo: timeline.select(({ isRunning, redo }) => isRunning && redo.length > 0),
+    undo: handler(() => move(-1, 'undo')),
+    redo: handler(() => move(1, 'redo')),
+    clear: handler(() => {
+      open &&= {}
+      forgetSteps()
+    }),
+    canUndo: timeline.select(({ isRunning, first, at }) => isRunning && at > first),
+    canRedo: timeline.select(({ isRunning, at, last }) => isRunning && at < last),
     features$: new Observable<never>((subscriber) => {
       subscriber.add(state.changes().subscribe(hear))
-      subscriber.add(
-        postponed.changes().subscribe(({ label }) => {
-          waiting.push(label as Command)
-          awaitReactions()
-        }),
-      )
       subscriber.add(() => timeline.update({ isRunning: false }))
       // What changed while nothing was recorded may have come from storage.
-      timeline.update({ ...(!hasHeardAll() && noSteps), present: read(), unheard: 0, isRunning: true })
+      if (!hasHeardAll()) forgetSteps()
+      timeline.update({ present: read(), isRunning: true })
     }).pipe(share()),
   }
 }

@@ -1,4 +1,4 @@
-import { batch, createState, deepMerge, derive } from '@rx-facade/js'
+import { batch, connect, createState, deepMerge, derive, withOrigin } from '@rx-facade/js'
 import { createHistory } from '@rx-facade/js/history'
 import fc from 'fast-check'
 import { isCollected } from '../../../../tests/support/collect'
@@ -157,6 +157,21 @@ describe('restored data', () => {
       state.set(11)
     })
     expect(undoAll()).toEqual([10])
+  })
+
+  it('is known by its origin, whatever the label', () => {
+    const { state, undoAll } = counter([1])
+    withOrigin({ name: 'server', isRestore: true }, () => state.set(10, 'load'))
+    state.set(11)
+    expect(undoAll()).toEqual([10])
+  })
+
+  it('is not what a reducer or updater named restore writes', () => {
+    const { state, undoAll } = counter([1])
+    const restore = (value) => value + 1
+    state.update(restore)
+    connect(state, [0], restore).subscribe()
+    expect(undoAll()).toEqual([2, 1, 0])
   })
 
   it('survives an undo later in the same batch', () => {

@@ -17,6 +17,19 @@ describe('writes in reaction', () => {
     expect(redoAll().map(({ total }) => total)).toEqual([10, 20])
   })
 
+  it('belong to it however many selections and states they pass through', () => {
+    const { state, undoAll } = track(createState({ count: 0, echo: 0 }))
+    let last = state.select('count')
+    for (let link = 0; link < 600; link++) {
+      const relay = createState(0)
+      last.select((n) => n).subscribe(relay.set)
+      last = relay
+    }
+    last.subscribe((echo) => state.update({ echo }))
+    state.update({ count: 1 })
+    expect([state.get(), undoAll()]).toEqual([{ count: 1, echo: 1 }, [{ count: 0, echo: 0 }]])
+  })
+
   it('that loop cost one error and one step, and recording goes on', () => {
     const { state, undoAll } = counter([])
     const loop = state.subscribe((value) => value > 0 && state.set(value + 1))
@@ -63,6 +76,12 @@ describe('undo inside a batch or subscriber', () => {
     const { state, undo, undoAll, redoAll } = counter([1, 2])
     batch(() => [undo(), state.set(7)])
     expect([redoAll(), undoAll()]).toEqual([[], [1, 0]])
+  })
+
+  it('is not confused by writes that are labelled undo by hand', () => {
+    const { state, undo, undoAll } = counter([1, 2])
+    batch(() => [state.set(9, 'undo'), state.set(2), undo(), state.set(7, 'undo')])
+    expect(undoAll()).toEqual([1, 0])
   })
 
   it('is taken back with a batch that fails', () => {

@@ -1,24 +1,8 @@
-import { batch, type State } from '@rx-facade/js'
 import { tagOf } from '../shared/objects'
 import { keyedEntries, rebuild } from './values'
 
 /** The keys that lead to a value, through plain objects and Maps. */
 export type Path = unknown[]
-
-/** What `reset()` would give. The batch is abandoned, so the state keeps its value and nobody is told. */
-export function initialValueOf(state: State<unknown>): unknown {
-  const found: unknown[] = []
-  try {
-    batch(() => {
-      state.reset()
-      found.push(state.get())
-      throw found
-    })
-  } catch (error) {
-    if (error !== found) throw error
-  }
-  return found[0]
-}
 
 /** Copies into `value` each default that it lacks and `wants`, at any depth. */
 function addMissing(

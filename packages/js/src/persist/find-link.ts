@@ -1,11 +1,14 @@
-import type { State } from '@rx-facade/js'
+import { getBaseline, getDefaults, type State } from '@rx-facade/js'
+import { pageWide } from '../shared/page-wide'
 import { pickKeys } from '../shared/pick'
-import { initialValueOf } from './defaults'
 import { Link } from './link'
 import type { PersistStorage, Settings } from './types'
 import { isObject } from './values'
 
-const linksByState = /* @__PURE__ */ new WeakMap<object, Link[]>()
+const linksByState = /* @__PURE__ */ pageWide(
+  'persisted states',
+  /* @__PURE__ */ new WeakMap<object, Link[]>(),
+)
 
 const nameOf = ({ key, version, pick }: Settings): string => JSON.stringify([key, version, pick])
 
@@ -23,18 +26,23 @@ export function findLink(
   settings: Settings,
   firstSeen: unknown,
 ): Link {
-  const initial = initialValueOf(state)
+  const current = state.get()
   const links = linksByState.get(state) || []
   const earlier = links.find((link) => link.storage === storage && nameOf(link.settings) === nameOf(settings))
   // A state that was reset while stopped, as on signing out, holds defaults. They are not edits.
-  const wasReset = earlier?.stopped && isObject(initial) && state.get() === initial
+  const wasReset =
+    earlier?.stopped &&
+    isObject(current) &&
+    (current === getBaseline(state) || current === getDefaults(state))
   if (earlier && !wasReset) return earlier
 
   const replaced = links.filter((link) => link.stopped && overlap(link.settings, settings))
   // Nor is what came from another key, such as the previous user's.
   const isForeign = replaced.some((link) => link.settings.key !== settings.key)
+  // A state that started from a server's value has that for its defaults, but it is the first key's data.
+  const initial = isForeign ? getDefaults(state) : getBaseline(state)
   const defaults = pickKeys(initial === undefined ? firstSeen : initial, settings.pick)
-  const base = isForeign ? pickKeys(state.get(), settings.pick) : defaults
+  const base = isForeign ? pickKeys(current, settings.pick) : defaults
   const link = new Link(state, storage, settings, defaults, base)
   linksByState.set(state, [...links.filter((other) => !replaced.includes(other)), link])
   return link

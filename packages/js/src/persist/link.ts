@@ -1,4 +1,4 @@
-import { batch, createState, shallowEqual, type State } from '@rx-facade/js'
+import { batch, createState, shallowEqual, withOrigin, type Origin, type State } from '@rx-facade/js'
 import { Subject } from 'rxjs'
 import { pickKeys, replaceKeys } from '../shared/pick'
 import { equal } from './equal'
@@ -7,6 +7,8 @@ import { merge } from './merge'
 import { tellOtherTabs } from './page'
 import { Slot } from './slot'
 import type { PersistEvent, PersistStorage, Settings } from './types'
+
+const STORAGE: Origin = { name: 'persist', isRestore: true }
 
 /** Keeps a state and a storage key in step. It outlives a subscription, so a restart knows what is new. */
 export class Link {
@@ -92,7 +94,7 @@ export class Link {
     const next = pickKeys(slot.value, pick)
     const isNews = isDue && !equal(next, current)
     batch(() => {
-      if (isNews) state.set(replaceKeys(state.get(), next, pick), 'restore')
+      if (isNews) withOrigin(STORAGE, () => state.set(replaceKeys(state.get(), next, pick), 'restore'))
       known.update({ base: this.current(), ...(isDue && { isRestored: true }) })
     })
     return isNews

@@ -1,7 +1,8 @@
 import { handleError } from '@rx-facade/js'
+import { pageWide } from '../shared/page-wide'
 import type { Settings } from './types'
 
-const reporting = /* @__PURE__ */ new Set<string>()
+const reporting = /* @__PURE__ */ pageWide('reporting keys', /* @__PURE__ */ new Set<string>())
 
 /** Whether an error handler is running for this key. */
 export const isReporting = (key: string): boolean => reporting.has(key)

@@ -1,8 +1,9 @@
+import { pageWide } from '../shared/page-wide'
 import { toCacheKey } from './cache-key'
 import { Store } from './store'
 import type { CacheOptions, ResourceCache } from './types'
 
-const stores = /* @__PURE__ */ new WeakMap<object, unknown>()
+const stores = /* @__PURE__ */ pageWide('caches', /* @__PURE__ */ new WeakMap<object, unknown>())
 
 /**
  * Creates a cache for {@link resource}. It starts no timer, so it needs no disposal.

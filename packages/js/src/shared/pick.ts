@@ -1,3 +1,4 @@
+import { assertCopyable, withClassOf } from './instances'
 import { hasOwn, tagOf, type Dictionary } from './objects'
 
 /** The keys that a feature works on. Without any, it works on the whole value. */
@@ -17,6 +18,7 @@ export function assertKeys(keys: unknown, value: unknown, caller: string): void 
   if (value != null && tagOf(value) !== 'Object') {
     throw new TypeError(`${caller} can pick keys only from a state that holds an object. Leave pick out.`)
   }
+  assertCopyable(Object(value))
 }
 
 export function pickKeys(value: unknown, keys: Keys): unknown {
@@ -29,7 +31,8 @@ export function pickKeys(value: unknown, keys: Keys): unknown {
 /** The reverse of {@link pickKeys}: `whole`, with its picked keys exactly as in `picked`. */
 export function replaceKeys(whole: unknown, picked: unknown, keys: Keys): unknown {
   if (!keys) return picked
+  assertCopyable(Object(whole))
   const next: Dictionary = { ...(whole as object), ...(picked as object) }
   for (const key of keys) if (!hasOwn(picked, key)) delete next[key]
-  return Object.setPrototypeOf(next, Object.getPrototypeOf(Object(whole)))
+  return withClassOf(Object(whole), next)
 }

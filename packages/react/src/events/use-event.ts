@@ -2,7 +2,7 @@ import { createEvent, type EventOptions } from '@rx-facade/js'
 import { useEffect, useRef, useState } from 'react'
 import type { Observable } from 'rxjs'
 import { isServer, useCommitEffect, useLatest } from '../lifetime/effects'
-import { holdEvent, releaseEvents } from '../lifetime/held-events'
+import { deliverEvent, holdEvent, releaseEvents } from '../lifetime/held-events'
 
 /**
  * Gives a stream, and the handler that feeds it. Both keep their identity; the latest `mapper` is used.
@@ -28,9 +28,8 @@ export function useEvent<In, Out = In>(
       (input) => {
         const map = latestMapper.current
         const value = map ? map(input) : (input as unknown as Out)
-        if (mustWait.current) return holdEvent(() => event.handler(value))
-        releaseEvents()
-        event.handler(value)
+        const send = mustWait.current ? holdEvent : deliverEvent
+        send(() => event.handler(value))
       },
     ]
   })

@@ -1,10 +1,25 @@
 import type { Facade, FacadeBase, FacadeDefinition } from '@rx-facade/js'
-import { createContext, createElement, useContext, useMemo, type ReactElement, type ReactNode } from 'react'
+import {
+  createContext,
+  createElement,
+  useContext,
+  useMemo,
+  type Context,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
 import { useScope } from '../lifetime/use-scope'
 import { assertDefinition } from './assert-definition'
 
-/** The provided instances, nearest first. */
-const Provided = /* @__PURE__ */ createContext<readonly FacadeBase<unknown>[]>([])
+type Provided = Context<readonly FacadeBase<unknown>[]>
+
+const CONTEXT = /* @__PURE__ */ Symbol.for('rx-facade/provided')
+
+/** The provided instances, nearest first. It is kept on React, so that all copies of this adapter share it. */
+function provided(): Provided {
+  const holder = createContext as { [CONTEXT]?: Provided }
+  return (holder[CONTEXT] ||= createContext<readonly FacadeBase<unknown>[]>([]))
+}
 
 function RunFeatures({ facade }: { facade: FacadeBase<unknown> }): null {
   useScope((scope) => scope.justSubscribe(facade.features$), [facade])
@@ -29,12 +44,12 @@ export function FacadeProvider({
       '<FacadeProvider> needs an instance as its facade. Make one with definition.create().',
     )
   }
-  const outer = useContext(Provided)
+  const outer = useContext(provided())
   const value = useMemo(() => [facade, ...outer], [facade, outer])
   // Siblings run their effects in order, and features$ is shared. So the first of these starts the features
   // before any child's effect, and the second keeps them until after every child's clean-up.
   const features = () => createElement(RunFeatures, { facade })
-  return createElement(Provided.Provider, { value }, features(), children, features())
+  return createElement(provided().Provider, { value }, features(), children, features())
 }
 
 /**
@@ -45,7 +60,7 @@ export function FacadeProvider({
  */
 export function useFacade<S, Api, Deps>(definition: FacadeDefinition<S, Api, Deps>): Facade<S, Api> {
   assertDefinition(definition, 'useFacade()')
-  const facade = useContext(Provided).find((provided) => provided.definition === definition)
+  const facade = useContext(provided()).find((each) => each.definition === definition)
   if (!facade) {
     throw new Error(
       `useFacade("${definition.name}") found no provider. ` +

@@ -12,11 +12,22 @@ import { onRenderEnd, serverRenderOf, type ServerRender } from '../lifetime/serv
 
 type Instance = FacadeBase<unknown>
 
-const keys = /* @__PURE__ */ new WeakMap<object, symbol>()
-// `inject` starts at the parent, so what a component provides to itself is kept here.
-const ownFacades = /* @__PURE__ */ new WeakMap<object, Map<object, Instance>>()
+interface Providers {
+  keys: WeakMap<object, symbol>
+  /** `inject` starts at the parent, so what a component provides to itself is kept here. */
+  ownFacades: WeakMap<object, Map<object, Instance>>
+}
+
+const PROVIDERS = /* @__PURE__ */ Symbol.for('rx-facade/providers')
+
+/** Kept on Vue, so that all copies of this adapter share it. */
+function providers(): Providers {
+  const holder = inject as { [PROVIDERS]?: Providers }
+  return (holder[PROVIDERS] ||= { keys: new WeakMap(), ownFacades: new WeakMap() })
+}
 
 function keyOf(definition: Instance['definition']): symbol {
+  const { keys } = providers()
   if (!keys.has(definition)) keys.set(definition, Symbol(definition.name))
   return keys.get(definition)!
 }
@@ -88,6 +99,7 @@ export function provideFacade<F extends FacadeBase<unknown>>(instance: F, app?: 
   const component = getCurrentInstance()
   if (!component) throw outsideSetup('provideFacade', ', or pass the app as its second argument')
   provide(keyOf(definition), facade)
+  const { ownFacades } = providers()
   ownFacades.set(component, (ownFacades.get(component) || new Map()).set(definition, facade))
   useProviderScope(component).justSubscribe(facade.features$)
   return facade
@@ -102,7 +114,8 @@ export function provideFacade<F extends FacadeBase<unknown>>(instance: F, app?: 
 export function useFacade<S, Api, Deps>(definition: FacadeDefinition<S, Api, Deps>): Facade<S, Api> {
   assertDefinition(definition, 'useFacade')
   if (!hasInjectionContext()) throw outsideSetup('useFacade')
-  const facade = ownFacades.get(getCurrentInstance()!)?.get(definition) || inject(keyOf(definition), null)
+  const facade =
+    providers().ownFacades.get(getCurrentInstance()!)?.get(definition) || inject(keyOf(definition), null)
   if (facade) return facade as Facade<S, Api>
   const { name } = definition
   throw new Error(

@@ -1,6 +1,7 @@
 import { defer, isObservable, type Observable } from 'rxjs'
 import { hasOwn } from '../../shared/objects'
 import { assertObservable } from '../errors/assert-observable'
+import { startTogether } from '../events/start-up'
 import type { Scope } from '../scope/create-scope'
 import { findHookLine, findListenerLine, takeTrace } from './connect-hook'
 import type { Lifetime } from './lifetime'
@@ -75,9 +76,9 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
     justSubscribe(...features$) {
       for (const feature$ of features$) assertObservable(feature$, 'justSubscribe()')
       const trace = mayBeInHook() && takeTrace()
-      for (const feature$ of features$) {
-        lifetime.scope().subscribe(request('justSubscribe', feature$, undefined, trace))
-      }
+      startTogether(features$, (feature$) =>
+        lifetime.scope().subscribe(request('justSubscribe', feature$, undefined, trace)),
+      )
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')

@@ -1,4 +1,5 @@
 import { handleError, type ErrorHandler } from '../errors/handler'
+import { startTogether } from '../events/start-up'
 import { createScope, type Scope } from '../scope/create-scope'
 import type { ConnectHook } from './connect-hook'
 import { findRepeated, isSameStream, type Call } from './repeats'
@@ -69,12 +70,12 @@ export class Lifetime {
     this.enter('connecting')
     this.settleSoon()
     if (!this.streams.size) return
-    for (const stream of this.streams) {
+    startTogether([...this.streams], (stream) => {
       // What was subscribed before the hook began is not the hook's.
       if (stream.call.stay === this.stay) stream.call.line = undefined
       // The hook gets the chance to replace its own, so that they do not start twice.
       if (stream.call.line === undefined && this.kind.isAttached()) stream.start()
-    }
+    })
     this.kind.track?.(true)
   }
 
@@ -90,11 +91,12 @@ export class Lifetime {
     const isAttached = this.kind.isAttached()
     this.enter(isAttached ? 'attached' : this.phase === 'new' ? 'new' : 'away')
     if (this.phase === 'away' && !this.resumes) this.end()
+    let idle: Stream[] | undefined
     for (const stream of this.streams) {
-      if (isAttached) stream.start()
-      else if (this.phase === 'away' && stream.call.method === 'untilDestroyed') stream.complete()
-      else this.attempt(() => stream.pause())
+      if (!isAttached) this.stop(stream)
+      else if (!stream.running) (idle ||= []).push(stream)
     }
+    if (idle) startTogether(idle, (stream) => stream.start())
     this.kind.track?.(this.streams.size > 0)
   }
 
@@ -113,7 +115,7 @@ export class Lifetime {
 
   /** Runs `work` once the host's constructor has surely returned, and its fields are in place. */
   whenConstructed(work: () => void): void {
-    this.afterConstructor = this.afterConstructor ? [...this.afterConstructor, work] : [work]
+    if (!this.afterConstructor?.push(work)) this.afterConstructor = [work]
     this.settleSoon()
   }
 
@@ -150,6 +152,11 @@ export class Lifetime {
     const works = this.afterConstructor
     this.afterConstructor = undefined
     if (works) for (const work of works) this.attempt(work)
+  }
+
+  private stop(stream: Stream): void {
+    if (this.phase === 'away' && stream.call.method === 'untilDestroyed') stream.complete()
+    else this.attempt(() => stream.pause())
   }
 
   private settleSoon(): void {

@@ -15,7 +15,7 @@ export interface Call {
 }
 
 function isSameCell(a?: Cell, b?: Cell): boolean {
-  return !!a && !!b && (a === b || (a.slot === b.slot && isSameCell(a.sources[0], b.sources[0])))
+  return !!a && !!b && (a === b || (a.key === b.key && isSameCell(a.sources[0], b.sources[0])))
 }
 
 /** The same Observable, or two selections of the same keys of one state. */

@@ -4,7 +4,7 @@ import type { Call } from './repeats'
 
 /** One call's subscription. It outlasts the pauses in which its source is not subscribed. */
 export class Stream extends Subscription {
-  private running?: Subscription = undefined
+  running?: Subscription = undefined
 
   constructor(
     private readonly lifetime: Lifetime,

@@ -1,7 +1,9 @@
+import { pageWide } from '../../shared/page-wide'
+
 /** Receives an error that has no caller to be thrown to. */
 export type ErrorHandler = (error: unknown) => void
 
-const installed: { handler: ErrorHandler }[] = []
+const installed = /* @__PURE__ */ pageWide<{ handler: ErrorHandler }[]>('error handlers', [])
 
 function reportToHost(error: unknown): void {
   if (typeof reportError === 'function') reportError(error)

@@ -1,14 +1,17 @@
 import { hasOwn } from '../../shared/objects'
-import { createState } from '../state/create-state'
+import { pageWide } from '../../shared/page-wide'
+import { createRoot } from '../state/create-state'
+import { defaultsOf } from '../state/defaults'
 import { shallowMerge } from '../state/merge'
 import type { State } from '../state/types'
 import { createFeatureSet } from './feature-set'
+import { addFallback, freshDefaults } from './fresh-defaults'
 import type { CreateOptions, FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
 
 type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
 type WithoutReservedNames = { [K in keyof FacadeBase<unknown>]?: never }
 
-const instantiators = /* @__PURE__ */ new WeakMap<object, Instantiate>()
+const instantiators = /* @__PURE__ */ pageWide('facades', /* @__PURE__ */ new WeakMap<object, Instantiate>())
 
 /**
  * Defines a facade that can have many instances: per request, per test, per widget.
@@ -36,13 +39,19 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
   const instantiate: Instantiate = (state, deps) => {
     const { features$, run } = createFeatureSet()
 
-    function mount(key: PropertyKey, childDefinition: object, childDeps?: unknown): FacadeBase<unknown> {
+    function mount(
+      key: PropertyKey,
+      childDefinition: { initial(): unknown },
+      childDeps?: unknown,
+    ): FacadeBase<unknown> {
       const instantiateChild = instantiators.get(childDefinition)
       if (!instantiateChild) throw misuse('can mount only what defineFacade() returns.')
       if (!hasOwn(Object(state.get()), key)) {
         throw misuse(`has no key "${String(key)}" to mount on. Add it to initial(), as child.initial().`)
       }
-      const child = instantiateChild(state.nest(key as never), childDeps)
+      const childState = state.nest(key as never) as State<unknown>
+      addFallback(defaultsOf(childState), childDefinition.initial)
+      const child = instantiateChild(childState, childDeps)
       run(child.features$)
       return child
     }
@@ -71,12 +80,17 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
   const definition = {
     name,
     initial,
-    create({ deps, initial: patch, state = initial(), ...others }: CreateOptions<unknown, unknown> = {}) {
+    create({ deps, initial: patch, state, ...others }: CreateOptions<unknown, unknown> = {}) {
       for (const key in others) throw misuse(`has no option "${key}". Pass { deps, initial, state }.`)
-      if (patch && typeof state === 'object' && state && typeof patch !== 'object') {
-        throw misuse(`needs an object as initial, but got ${typeof patch}.`)
+      function withPatch(value: unknown): unknown {
+        if (patch && typeof value === 'object' && value && typeof patch !== 'object') {
+          throw misuse(`needs an object as initial, but got ${typeof patch}.`)
+        }
+        return patch == null ? value : shallowMerge(value, patch)
       }
-      return instantiate(createState(patch == null ? state : shallowMerge(state, patch), { name }), deps)
+      const createDefaults = (): unknown => withPatch(initial())
+      const start = state === undefined ? createDefaults() : withPatch(state)
+      return instantiate(createRoot(start, freshDefaults(createDefaults, start), { name }), deps)
     },
   }
   instantiators.set(definition, instantiate)

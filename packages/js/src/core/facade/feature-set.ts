@@ -1,5 +1,6 @@
 import { Observable, share, type Subscription } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
+import { startTogether } from '../events/start-up'
 import { createScope, type Scope } from '../scope/create-scope'
 
 interface Member {
@@ -29,16 +30,16 @@ export function createFeatureSet(): {
         scope = undefined
         running.destroy()
       })
-      Array.from(members).forEach(start)
+      startTogether([...members], start)
     }).pipe(share()),
 
     run(...features$) {
       features$.forEach((feature$) => assertObservable(feature$, 'run()'))
       const added = features$.map((feature$): Member => ({ feature$ }))
-      for (const member of added) {
+      startTogether(added, (member) => {
         members.add(member)
         start(member)
-      }
+      })
       return () => {
         for (const member of added) {
           members.delete(member)

@@ -21,9 +21,9 @@ export type FacadeOf<D> = D extends { create(...args: never[]): infer F } ? F : 
 
 export interface CreateOptions<S, Deps> {
   deps?: Deps
-  /** A patch for the initial state. */
+  /** A patch for the initial state. `reset` applies it again. */
   initial?: Partial<S>
-  /** A whole state, such as a server's, in place of the definition's initial one. */
+  /** A whole state, such as a server's, to start from. `reset` does not bring it back. */
   state?: S
 }
 

@@ -12,6 +12,22 @@ interface LiteralFields {
   [impossible]: never
 }
 
+type Reducer = (current: unknown, value: unknown) => unknown
+
+/** The updater takes the reducer's name, and so labels the write. As a label given by hand, it could mean more. */
+function reduceInto(
+  state: State<Record<PropertyKey, unknown>, unknown>,
+  reducer: Reducer,
+): (value: unknown) => void {
+  const values: unknown[] = []
+  const updater = (current: unknown): unknown => reducer(current, values.pop())
+  Object.defineProperty(updater, 'name', { value: reducer.name })
+  return (value) => {
+    values.push(value)
+    state.update(updater)
+  }
+}
+
 /**
  * A feature that applies each patch or updater of `source` to the state. Like all forms of `connect`, it
  * passes the source's values on, and reports a write that throws without ending.
@@ -54,8 +70,7 @@ export function connect(
   let source = sourceOrKey
   let write: (value: unknown) => void = state.update
   if (typeof reducerOrSource === 'function') {
-    write = (value) =>
-      state.update((current: unknown) => reducerOrSource(current, value), reducerOrSource.name)
+    write = reduceInto(state, reducerOrSource as Reducer)
   } else if (typeof sourceOrKey !== 'object') {
     source = reducerOrSource
     write = state.nest(sourceOrKey as PropertyKey).set

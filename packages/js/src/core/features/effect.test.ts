@@ -1,5 +1,5 @@
 import { effect } from '@rx-facade/js'
-import { of, Subject, take, throwError } from 'rxjs'
+import { finalize, of, range, Subject, take, tap, throwError } from 'rxjs'
 import { captureErrors, nextTask, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
@@ -97,4 +97,49 @@ it('refuses bad options', () => {
 
 it('refuses a handler that is no function', () => {
   expect(() => effect()).toThrow('effect() needs a function.')
+})
+
+describe('a long queue', () => {
+  const COUNT = 20_000
+
+  it.each([
+    ['a plain value', {}, (n) => n],
+    ['a stream', {}, (n) => of(n)],
+    ['a plain value, two at a time', { concurrency: 2 }, (n) => n],
+  ])('behind slow runs, each answered at once with %s, is worked off in order', (_, options, answer) => {
+    const [source$, slow$] = [new Subject(), new Subject()]
+    const results = record(source$.pipe(effect((n) => (n < 0 ? slow$ : answer(n)), options)))
+    for (let n = -2; n < COUNT; n++) source$.next(n)
+    expect(results).toEqual([])
+    slow$.complete()
+    source$.next(COUNT)
+    expect([results.length, results.every((n, index) => n === index), errors]).toEqual([COUNT + 1, true, []])
+  })
+
+  it('that the handler itself keeps filling does not recurse', () => {
+    const source$ = new Subject()
+    const results = record(source$.pipe(effect((n) => n < COUNT && source$.next(n + 1))))
+    source$.next(1)
+    expect([results.length, errors]).toEqual([COUNT, []])
+  })
+
+  it('is finished before the effect completes, each run after the teardown of the last', () => {
+    const slow$ = new Subject()
+    const log = []
+    const handler = (n) => {
+      log.push(`start ${n}`)
+      return slow$.pipe(finalize(() => log.push(`end ${n}`)))
+    }
+    of(1, 2)
+      .pipe(effect(handler))
+      .subscribe({ complete: () => log.push('complete') })
+    slow$.complete()
+    expect(log.filter((line) => line !== 'end 2')).toEqual(['start 1', 'end 1', 'start 2', 'complete'])
+  })
+
+  it('stops, and stops a synchronous source, when the subscriber has had enough', () => {
+    const pulled = jest.fn()
+    expect(record(range(0, COUNT).pipe(tap(pulled), effect(String), take(2)))).toEqual(['0', '1'])
+    expect(pulled.mock.calls.length).toBeLessThan(4)
+  })
 })

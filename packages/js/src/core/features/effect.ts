@@ -1,5 +1,6 @@
 import { exhaustMap, isObservable, mergeMap, Observable, switchMap, type OperatorFunction } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
+import { mapInTurn } from './map-in-turn'
 
 /** What happens to a value that arrives while an earlier one is still being handled. */
 export type Strategy = 'concat' | 'switch' | 'exhaust' | 'merge'
@@ -62,8 +63,8 @@ export function effect<T, R>(
   if (concurrency !== undefined && !(strategy === 'merge' && concurrency >= 1)) {
     throw new RangeError('A concurrency must be 1 or more, with the "merge" strategy only.')
   }
-  if (strategy === 'concat') return mergeMap(run, 1)
-  if (strategy === 'merge') return mergeMap(run, concurrency)
+  if (strategy === 'concat') return mapInTurn(run, 1)
+  if (strategy === 'merge') return concurrency ? mapInTurn(run, concurrency) : mergeMap(run)
   if (strategy === 'switch') return switchMap(run)
   if (strategy === 'exhaust') return exhaustMap(run)
   throw new TypeError(`There is no strategy "${strategy}". Use concat, switch, exhaust or merge.`)

@@ -1,6 +1,7 @@
 import { Observable, Subscription, takeUntil, type Observer } from 'rxjs'
 import { assertObservable } from '../errors/assert-observable'
 import { handleError, type ErrorHandler } from '../errors/handler'
+import { startTogether } from '../events/start-up'
 
 /** A callback for values, or an observer. */
 export type Listener<T> = Partial<Observer<T>> | ((value: T) => void)
@@ -9,7 +10,7 @@ export type Listener<T> = Partial<Observer<T>> | ((value: T) => void)
 export interface Scope {
   /** Subscribes until the scope ends. A failure is reported, unless the observer has an `error` method. */
   subscribe<T>(this: void, source$: Observable<T>, listener?: Listener<T>): Subscription
-  /** Runs features until the scope ends. One that fails is reported and ends alone. */
+  /** Runs features until the scope ends. They hear each other's start-up events. One that fails ends alone. */
   justSubscribe(this: void, ...features$: Observable<unknown>[]): void
   /** Mirrors `source$`, and completes when the scope ends. */
   untilDestroyed<T>(this: void, source$: Observable<T>): Observable<T>
@@ -67,7 +68,7 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
     subscribe,
     justSubscribe(...features$) {
       features$.forEach((feature$) => assertObservable(feature$, 'justSubscribe()'))
-      features$.forEach((feature$) => subscribe(feature$))
+      startTogether(features$, subscribe)
     },
     untilDestroyed(source$) {
       assertObservable(source$, 'untilDestroyed()')

@@ -1,4 +1,5 @@
-import { beforeChange, setBeforeChange, type Cell } from './cell'
+import type { Cell } from './cell'
+import { graph, type Task } from './graph'
 import { hold, release } from './queue'
 
 /**
@@ -12,22 +13,37 @@ import { hold, release } from './queue'
  * })
  */
 export function batch<R>(work: () => R): R {
-  const outer = beforeChange
+  const outer = graph.journal
   // Computed cells are restored too, so that they keep the identity of their results.
-  const before = new Map<Cell, [value: unknown, input: unknown]>()
-  setBeforeChange((cell) => {
-    if (before.has(cell)) return
-    before.set(cell, [cell.value, cell.input])
-    outer?.(cell)
-  })
+  const before = new Map<Cell, Pick<Cell, 'value' | 'input' | 'beforeRestore'>>()
+  const tasks: Task[] = outer?.tasks || []
+  const earlierTasks = tasks.length
+  graph.journal = {
+    tasks,
+    beforeChange(cell) {
+      if (before.has(cell)) return
+      before.set(cell, {
+        value: cell.value,
+        input: cell.input && { ...cell.input },
+        beforeRestore: cell.beforeRestore,
+      })
+      outer?.beforeChange(cell)
+    },
+  }
   hold()
   try {
     return work()
   } catch (error) {
-    before.forEach(([value, input], cell) => cell.write(value, input))
+    before.forEach(({ value, input, beforeRestore }, cell) => {
+      cell.isWatching &&= !cell.sources.length
+      cell.write(value)
+      cell.input = input
+      if (cell.beforeRestore) cell.beforeRestore = beforeRestore
+    })
+    for (const task of tasks.splice(earlierTasks)) task.run = () => {}
     throw error
   } finally {
-    setBeforeChange(outer)
+    graph.journal = outer
     release()
   }
 }

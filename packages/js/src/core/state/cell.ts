@@ -1,222 +1,139 @@
-import { handleError } from '../errors/handler'
-import { IN_STEP, Listener } from './listener'
+import { graph, type Task } from './graph'
+import { announce, tellListeners, type Listener } from './listeners'
 import { readKey } from './objects'
-import { enqueue, flush, hold, release, takeRound, type Task } from './queue'
+import { enqueue, hold, release } from './queue'
+import { alertWatchers, refresh } from './refresh'
 import type { Equals } from './types'
 
-/** What a cell holds while its selector throws. Cells further down hold the same one. */
-export class Failure {
-  reported?: boolean
-  constructor(readonly error: unknown) {}
-}
-
-/** Counts writes. A cell that was checked at this time is current. */
-let clock = 0
-
-/** While a batch runs, is told of each cell before it changes. */
-export let beforeChange: ((cell: Cell) => void) | undefined
-
-export function setBeforeChange(hook: typeof beforeChange): void {
-  beforeChange = hook
+export interface Box {
+  value: unknown
 }
 
 /** A value in the graph: a root, a key of another cell, or a computation. See docs/architecture.md. */
 export class Cell implements Task {
-  value: unknown
-  /** What `value` was computed from. The cell itself stands for "nothing yet", here and in `announced`. */
-  input: unknown = this
-  /** The last value that every listener has heard. */
-  announced: unknown = this
-  /** Where the cell is filed among the dependents of its source: under its key, or else under itself. */
-  slot: unknown = this
-  /** Holds only the cells that somebody listens to, so the others can be collected. */
+  value: unknown = undefined
+  /** What `value` was computed from, once it has been. */
+  input?: Box = undefined
+  /** The time at which `value` was last known to be current. */
+  checkedAt = -1
+  /** Set while it would be told of any write above it, and so is current whatever the time. A root always is. */
+  isWatching = false
+  /** The dependents that are watching. */
+  watchers?: Set<Cell> = undefined
+
+  /** The key that it selects. Any other cell is its own key. */
+  key: unknown = this
+  /** Listeners and dependents. */
+  users = 0
   dependents?: Map<unknown, Cell> = undefined
   /** The same cells, quicker to walk. */
   dependentList?: Cell[] = undefined
-  /** On a root, once stored data has been applied: what it held until then. */
-  beforeRestore?: { value: unknown }
+  /** The input that its dependents share, so that one assignment moves them all on. */
+  output?: Box = undefined
+
   listeners: Listener[] = []
-  stopped = 0
-  /** Listeners and dependents. The cell is live while it has any. */
-  users = 0
-  nextTask?: Task = undefined
-  checkedAt = -1
-  queued = false
-  changed = false
+  stoppedListeners = 0
+  /** The last value that every listener has heard. The cell itself stands for none. */
+  announced: unknown = this
+
+  next?: Task = undefined
+  /** Negative unless the cell is in the queue. */
+  round = -1
+  hasChanged = false
+  /** On a root, once stored data has been applied: what it held until then. */
+  beforeRestore?: Box
 
   constructor(
     public sources: Cell[],
+    /** Without it, the cell is a root or selects a key. */
     readonly compute?: (input: unknown) => unknown,
     readonly equals?: Equals<unknown>,
+    /** Makes one input of several sources. */
+    readonly join?: (cell: Cell) => unknown,
   ) {}
 
-  readInput(): unknown {
-    return this.sources[0]!.read()
-  }
-
-  /** The current value or {@link Failure}, computed only if the input has changed. */
+  /** The current value or failure, computed only if the input has changed. */
   read(): unknown {
-    if (this.compute && this.checkedAt !== clock) {
-      const input = this.readInput()
-      this.checkedAt = clock
-      if (!Object.is(input, this.input)) {
-        const old = this.value
-        let value = input
-        try {
-          if (!(input instanceof Failure)) value = this.compute(input)
-          if (this.equals && this.input !== this && !(old instanceof Failure || value instanceof Failure)) {
-            if (this.equals(old, value)) value = old
-          }
-        } catch (error) {
-          value = new Failure(error)
-        }
-        this.store(value, input)
-      }
-    }
+    if (!this.isWatching && this.checkedAt < graph.clock) refresh(this)
     return this.value
   }
 
-  store(value: unknown, input: unknown): void {
-    beforeChange?.(this)
-    this.input = input
-    if (Object.is(value, this.value)) return
-    this.value = value
-    if (this.users) {
-      this.changed = true
-      this.wake()
+  /** What `input` gives: the present value, if `equals` cannot tell them apart. */
+  evaluate(input: unknown): unknown {
+    try {
+      const value = this.compute ? this.compute(input) : readKey(input, this.key as PropertyKey)
+      const old = this.value
+      return this.equals && this.input && !(old instanceof graph.Failure) && this.equals(old, value)
+        ? old
+        : value
+    } catch (error) {
+      return new graph.Failure(error)
     }
   }
 
-  /** Stores from outside the graph, so that every computed cell checks its input again. */
-  write(value: unknown, input?: unknown): void {
-    clock++
-    this.store(value, input)
-    flush()
+  store(value: unknown, round: number): void {
+    if (Object.is(value, this.value)) return
+    this.value = value
+    if (this.users) {
+      this.hasChanged = true
+      this.wake(round)
+    }
   }
 
-  /** Writes a new value to a root. With only its own listeners to tell, it need not queue. */
-  commit(value: unknown): void {
-    if (!this.users || this.dependents || !takeRound()) return this.write(value)
-    clock++
+  /** Stores from outside the graph, which puts computed cells in doubt, and runs the queue unless it is held. */
+  write(value: unknown): void {
+    graph.clock++
+    if (this.watchers) alertWatchers(this)
+    const mustQueue = graph.holds || graph.first || this.dependents
+    hold()
     try {
-      this.announce((this.value = value))
+      if (mustQueue) {
+        graph.journal?.beforeChange(this)
+        this.store(value, graph.round)
+      } else {
+        graph.round++
+        tellListeners(this, (this.value = value), true)
+      }
     } finally {
       release()
     }
   }
 
-  wake(): void {
-    if (!this.queued) enqueue(this)
-    this.queued = true
+  wake(round: number): void {
+    if (this.round >= 0) return
+    this.round = round
+    enqueue(this)
   }
 
+  /** Its turn in the queue: passes a change on to its dependents, and then to its listeners. */
   run(): void {
-    let value: unknown
-    try {
-      if (this.users) value = this.read()
-    } finally {
-      this.queued = false
-    }
-    if (!this.users || !this.changed) return
-    this.changed = false
-    if (this.dependents) {
-      const cells = (this.dependentList ||= [...this.dependents.values()])
-      for (let index = 0; index < cells.length; index++) {
-        const cell = cells[index]!
-        const isKey = cell.slot !== cell && !(value instanceof Failure)
-        if (!isKey || !Object.is(cell.value, readKey(value, cell.slot as PropertyKey))) cell.wake()
+    const { round } = this
+    const value = this.users && this.read()
+    this.round = -1
+    if (!this.users || !this.hasChanged) return
+    this.hasChanged = false
+    if (this.dependents) this.passOn(value, round)
+    if (this.listeners.length) announce(this, value)
+  }
+
+  private passOn(value: unknown, round: number): void {
+    const cells = (this.dependentList ||= [...this.dependents!.values()])
+    const output = (this.output ||= { value })
+    const isNews = !Object.is(output.value, value)
+    const hasFailed = value instanceof graph.Failure
+    const now = graph.clock
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index]!
+      // Another of its sources may be yet to change.
+      if (cell.join) {
+        cell.wake(round)
+        continue
       }
+      const isDue = cell.input === output ? isNews : !cell.input || !Object.is(cell.input.value, value)
+      if (isDue) cell.store(hasFailed ? value : cell.evaluate(value), round)
+      if (cell.input !== output) cell.input = output
+      cell.checkedAt = now
     }
-    if (this.listeners.length) this.announce(value)
+    output.value = value
   }
-
-  isNews(heard: unknown, value: unknown): boolean {
-    return !Object.is(heard, value) && !(this.equals && heard !== this && this.equals(heard, value))
-  }
-
-  announce(value: unknown): void {
-    if (value instanceof Failure) return report(value)
-    const { listeners } = this
-    const isNews = this.isNews(this.announced, value)
-    let time = clock
-    // Listeners that keep step are not written to: that would cost more than calling them.
-    for (let index = 0; index < listeners.length; index++) {
-      const listener = listeners[index]!
-      const { hear, heard } = listener
-      if (heard !== IN_STEP) listener.heard = IN_STEP
-      try {
-        if (hear !== undefined && (heard === IN_STEP ? isNews : this.isNews(heard, value))) hear(value)
-      } catch (error) {
-        handleError(error)
-      }
-      if (time !== clock) {
-        time = clock
-        if (!Object.is(this.read(), value)) {
-          // The value is stale and the cell is queued again. The remaining listeners skip this one.
-          while (index >= 0) listeners[index--]!.heard = value
-          return
-        }
-      }
-    }
-    this.announced = value
-  }
-
-  /** Adds a user. Returns the cell that took it: one key of one source has one live cell. */
-  retain(): Cell {
-    const { sources } = this
-    for (let index = 0; !this.users && index < sources.length; index++) {
-      const source = (sources[index] = sources[index]!.retain())
-      const twin = (source.dependents ||= new Map()).get(this.slot)
-      if (twin && twin !== this) {
-        source.users--
-        return twin.retain()
-      }
-      source.dependents.set(this.slot, this)
-      source.dependentList = undefined
-      this.checkedAt = -1
-    }
-    this.users++
-    return this
-  }
-
-  drop(): void {
-    if (--this.users) return
-    for (const source of this.sources) {
-      source.dependents!.delete(this.slot)
-      source.dependentList = undefined
-      source.drop()
-    }
-  }
-
-  /** Replays the current value to `hear`, on a retained cell. */
-  listen(hear: (value: unknown) => void): Listener {
-    const value = this.read()
-    const listener = new Listener(this, hear, value instanceof Failure ? this : value)
-    this.listeners.push(listener)
-    hold()
-    try {
-      if (value instanceof Failure) report(value)
-      else hear(value)
-    } catch (error) {
-      handleError(error)
-    }
-    release()
-    return listener
-  }
-
-  forgetListener(): void {
-    // Swept in bulk, into a new array, so that stopping is quick and a running announcement keeps its place.
-    if (++this.stopped * 2 > this.listeners.length) {
-      this.listeners = this.listeners.filter((listener) => listener.hear)
-      this.stopped = 0
-      if (!this.listeners.length) this.announced = this
-    }
-    this.drop()
-  }
-}
-
-function report(failure: Failure): void {
-  if (failure.reported) return
-  failure.reported = true
-  handleError(failure.error)
 }

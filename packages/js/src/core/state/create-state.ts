@@ -1,89 +1,95 @@
-import { Observable, type Subscriber } from 'rxjs'
 import { handleError } from '../errors/handler'
-import { beforeChange, Cell } from './cell'
+import { Cell } from './cell'
 import type { DeepPatch, deepMerge } from './deep-merge'
+import { fixedDefaults, type Defaults } from './defaults'
+import { graph } from './graph'
 import { shallowMerge } from './merge'
-import { readKey, shallowEqual } from './objects'
-import { enqueue, firstRound, round } from './queue'
-import type { Change, State, StateOptions } from './types'
-import { keyCell, View } from './view'
+import type { LastMerge } from './merge-fields'
+import { shallowEqual } from './objects'
+import { createTask, enqueue } from './queue'
+import type { Origin, State, StateOptions } from './types'
+import { createChange, writable, type ChangeListener, type Write } from './writable'
 
 const MAX_ROUNDS = 1000
+/** What the label `restore` is short for. */
+const RESTORED_BY_HAND: Origin = { name: 'restore', isRestore: true }
 
-type Write = (value: unknown, label?: string) => void
-type ChangeListener = (change: Change<unknown>) => void
-
-function withKey(parent: unknown, key: PropertyKey, value: unknown): unknown {
-  const patch = { [key]: value }
-  return Array.isArray(parent) ? Object.assign([...parent], patch) : shallowMerge(parent, patch)
+interface RootOptions {
+  name?: string
+  merge?: (current: never, patch: never) => unknown
 }
 
-/** Adds the writers to a view, of a root or of a key at any depth. */
-function writable(
-  cell: Cell,
+export function createRoot(
   initial: unknown,
-  applyPatch: Write,
-  replace: Write,
-  watch: (listener: ChangeListener) => () => void,
+  defaults: Defaults,
+  { name, merge }: RootOptions = {},
 ): State<unknown> {
-  const view = new View(cell)
-  const { get } = view
-  const readOnly = (): View => view
-  const set: Write = (value, label) => {
-    if (!shallowEqual(get(), value)) replace(value, label)
+  const cell = new Cell([])
+  cell.value = initial
+  cell.isWatching = true
+  const listeners = new Set<ChangeListener>()
+  const lastMerge: LastMerge = {}
+  let lastFlush = -1
+  let lastRound = 0
+  let rounds = 0
+
+  const commit: Write = (current, label, updaterName) => {
+    if (lastFlush !== graph.flushes) {
+      lastFlush = graph.flushes
+      lastRound = graph.round
+      rounds = 0
+    } else if (lastRound < graph.round) {
+      lastRound = graph.round
+      rounds++
+    }
+    if (rounds > MAX_ROUNDS) {
+      // Reported, not thrown: that would end the stream of whichever feature made this write.
+      return handleError(
+        new Error(`State "${name || 'unnamed'}" is in a write loop: not settled after 1,000 rounds.`),
+      )
+    }
+    const previous = cell.value
+    const origin = graph.origin || (label === 'restore' ? RESTORED_BY_HAND : undefined)
+    if (origin?.isRestore) {
+      graph.journal?.beforeChange(cell)
+      cell.beforeRestore ||= { value: previous }
+    }
+    if (listeners.size) {
+      label = (typeof label === 'string' ? label : updaterName) || undefined
+      const change = createChange(label, previous, current, origin)
+      listeners.forEach((listener) => enqueue(createTask(() => listener(change))))
+    }
+    cell.write(current)
   }
 
-  return Object.assign(new View(cell), {
-    asObservable: readOnly,
-    readOnly,
-    set,
-    reset: () => set(initial, 'reset'),
-
-    update(patch: unknown, label?: string): void {
-      if (typeof patch === 'function') {
-        if (typeof label !== 'string') label = patch.name
-        patch = patch(get())
-      }
-      if (patch == null) return
-      if (
-        typeof (patch as PromiseLike<unknown>).then === 'function' ||
-        typeof (patch as Observable<unknown>).lift === 'function'
-      ) {
-        throw new TypeError('update() got a promise or Observable. Subscribe to connect(state, source).')
-      }
-      applyPatch(patch, label)
+  return writable(
+    cell,
+    defaults,
+    (patch, label, updaterName) => {
+      const previous = cell.value
+      const value = merge
+        ? merge(previous as never, patch as never)
+        : shallowMerge(previous, patch, lastMerge)
+      const isMerged = !merge && value !== patch
+      if (isMerged ? value !== previous : !shallowEqual(previous, value)) commit(value, label, updaterName)
     },
-
-    changes: (label?: string) =>
-      new Observable((subscriber: Subscriber<Change<unknown>>) =>
-        watch((change) => {
-          if (label === undefined || label === change.label) subscriber.next(change)
-        }),
-      ),
-
-    nest: (key: PropertyKey) =>
-      writable(
-        keyCell(cell, key),
-        readKey(initial, key),
-        (patch, label) => {
-          const parent = get()
-          const old = readKey(parent, key)
-          const value = shallowMerge(old, patch)
-          // As a patch of the parent, so that a custom `merge` has its say.
-          if (shallowEqual(old, value)) return
-          applyPatch(Array.isArray(parent) ? withKey(parent, key, value) : { [key]: value }, label)
-        },
-        (value, label) => replace(withKey(get(), key, value), label),
-        (listener) =>
-          watch((change) => {
-            const previous = readKey(change.previous, key)
-            const current = readKey(change.current, key)
-            if (!Object.is(previous, current)) listener({ ...change, previous, current })
-          }),
-      ),
-  }) as unknown as State<unknown>
+    (value, label) => {
+      lastMerge.result = undefined
+      commit(value, label)
+    },
+    (listener) => {
+      listeners.add(listener)
+      return () => listeners.delete(listener)
+    },
+  )
 }
 
+/** Creates a state whose `update` takes deep patches. */
+export function createState<T>(
+  initial: T,
+  options: { name?: string; merge: typeof deepMerge },
+): State<T, DeepPatch<T>>
+// This signature is last, because that is the one that `ReturnType<typeof createState<T>>` takes.
 /**
  * Creates a state: an Observable that replays its current value, and can be read and written.
  *
@@ -92,60 +98,6 @@ function writable(
  * state.update(({ count }) => ({ count: count + 1 }))
  */
 export function createState<T, P = Partial<T>>(initial: T, options?: StateOptions<T, P>): State<T, P>
-/** Creates a state whose `update` takes deep patches. */
-export function createState<T>(
-  initial: T,
-  options: { name?: string; merge: typeof deepMerge },
-): State<T, DeepPatch<T>>
-export function createState(
-  initial: unknown,
-  { name, merge }: { name?: string; merge?: (current: never, patch: never) => unknown } = {},
-): unknown {
-  const cell = new Cell([])
-  cell.value = initial
-  const watchers = new Set<ChangeListener>()
-  let lastRound = -1
-  let rounds = 0
-
-  const commit: Write = (current, label) => {
-    const previous = cell.value
-    if (lastRound !== round) rounds = lastRound < firstRound ? 0 : rounds + 1
-    lastRound = round
-    if (rounds > MAX_ROUNDS) {
-      // Reported, not thrown: that would end the stream of whichever feature made this write.
-      return handleError(
-        new Error(`State "${name || 'unnamed'}" is in a write loop: not settled after 1,000 rounds.`),
-      )
-    }
-    if (label === 'restore') cell.beforeRestore ||= { value: previous }
-    if (watchers.size) {
-      const change = { label: (typeof label === 'string' && label) || undefined, previous, current }
-      watchers.forEach((watcher) => enqueueUnlessUndone(() => watcher(change)))
-    }
-    cell.commit(current)
-  }
-
-  return writable(
-    cell,
-    initial,
-    (patch, label) => {
-      const previous = cell.value
-      const value = merge ? merge(previous as never, patch as never) : shallowMerge(previous, patch)
-      const isMerged = !merge && value !== patch
-      if (isMerged ? value !== previous : !shallowEqual(previous, value)) commit(value, label)
-    },
-    commit,
-    (watcher) => {
-      watchers.add(watcher)
-      return () => watchers.delete(watcher)
-    },
-  )
-}
-
-/** A cell of its own holds whether the write stands, so a failed batch takes it back like any other. */
-function enqueueUnlessUndone(announce: () => void): void {
-  const stands = new Cell([])
-  beforeChange?.(stands)
-  stands.value = true
-  enqueue({ run: () => stands.value && announce() })
+export function createState(initial: unknown, options?: RootOptions): unknown {
+  return createRoot(initial, fixedDefaults(initial), options)
 }

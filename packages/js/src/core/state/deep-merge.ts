@@ -1,4 +1,6 @@
+import { assertCopyable, hasFields, withClassOf } from '../../shared/instances'
 import { hasOwn, isPlainObject, type Dictionary } from '../../shared/objects'
+import { assertReplaceable } from './merge'
 
 type Replaced =
   | readonly unknown[]
@@ -23,7 +25,10 @@ export type IsDeepMerge<Answer> = { [isDeepMerge]: Answer }
 function mergeBranch(current: unknown, patch: unknown): unknown {
   if (typeof patch === 'function') return patch(current)
   if (!isPlainObject(patch)) return patch
-  const base = isPlainObject(current) ? current : {}
+  const base = hasFields(current) ? current : {}
+  if (base !== current) assertReplaceable(current, patch)
+  const isInstance = !isPlainObject(base)
+  if (isInstance) assertCopyable(base)
   let result: Dictionary = base
   for (const key of Reflect.ownKeys({ ...patch })) {
     const exists = hasOwn(base, key)
@@ -36,12 +41,12 @@ function mergeBranch(current: unknown, patch: unknown): unknown {
     // Assigning to a new "__proto__" would set the prototype.
     else Object.defineProperty(result, key, { value, enumerable: true, writable: true, configurable: true })
   }
-  return result
+  return isInstance && result !== base ? withClassOf(base, result) : result
 }
 
 /**
  * Merges plain objects to any depth; untouched branches keep their identity. A function gets the old value,
- * `undefined` deletes the key, and arrays, Dates, Maps and class instances replace.
+ * `undefined` deletes the key, and an array, Date, Map or class instance in the patch replaces.
  *
  * @example
  * const state = createState({ user: { name: 'Ada', visits: 0 } }, { merge: deepMerge })

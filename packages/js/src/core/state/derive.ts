@@ -1,23 +1,21 @@
-import { Cell, Failure } from './cell'
+import { Cell } from './cell'
+import { graph } from './graph'
 import type { Equals, ReadOnlyState } from './types'
-import { View } from './view'
+import { isView, View } from './view'
 
 type Values<S> = { -readonly [I in keyof S]: S[I] extends { get(): infer T } ? T : never }
 
-/** A cell whose input is the array of its sources' values: the same array while they stay the same. */
-class JoinCell extends Cell {
-  override readInput(): unknown {
-    const { sources, input } = this
-    const values = new Array<unknown>(sources.length)
-    let same = Array.isArray(input)
-    let failure: Failure | undefined
-    for (let index = 0; index < sources.length; index++) {
-      const value = (values[index] = sources[index]!.read())
-      if (value instanceof Failure) failure ||= value
-      same &&= Object.is(value, (input as unknown[])[index])
-    }
-    return failure || (same ? input : values)
+/** The values of a cell's sources, in the same array while they stay the same; or the first failure. */
+function join({ sources, input }: Cell): unknown {
+  const values = new Array<unknown>(sources.length)
+  const last = input?.value
+  let same = Array.isArray(last)
+  for (let index = 0; index < sources.length; index++) {
+    const value = (values[index] = sources[index]!.value)
+    if (value instanceof graph.Failure) return value
+    same &&= Object.is(value, (last as unknown[])[index])
   }
+  return same ? last : values
 }
 
 /**
@@ -36,14 +34,16 @@ export function derive(
   combiner: (...values: never) => unknown,
   equals?: Equals<unknown>,
 ): unknown {
-  if (!Array.isArray(states) || !states.every((state) => state instanceof View)) {
-    throw new TypeError('derive() needs an array of states. For other Observables, use combineLatest.')
+  if (!Array.isArray(states) || !states.every(isView)) {
+    throw new TypeError(
+      'derive() needs an array of states, made by this release in this window. For other Observables, use combineLatest.',
+    )
   }
   const combine = combiner as (...values: unknown[]) => unknown
   const sources = states.map((state) => state.cell)
   return new View(
     sources.length === 1
       ? new Cell(sources, combine, equals)
-      : new JoinCell(sources, (values) => combine(...(values as unknown[])), equals),
+      : new Cell(sources, (values) => combine(...(values as unknown[])), equals, join),
   )
 }

@@ -175,7 +175,7 @@ it('shows no stale, half-updated, repeated or out-of-order value in random progr
     fc.property(graphs, programs, (specs, program) => {
       expect(run(specs, program)).toEqual([])
     }),
-    { seed: Number(process.env.SEED ?? 20261221), numRuns: Number(process.env.RUNS ?? 1500) },
+    { seed: Number(process.env.SEED ?? 20261221), numRuns: Number(process.env.RUNS ?? 3000) },
   )
   expect([...new Set(errors.map(({ message }) => message))]).toEqual([SELECTOR_FAILED])
 })

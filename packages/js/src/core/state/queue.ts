@@ -1,60 +1,38 @@
 import { handleError } from '../errors/handler'
-
-export interface Task {
-  nextTask?: Task
-  run(): void
-}
-
-let first: Task | undefined
-let last: Task | undefined
-let holds = 0
-
-/** Counts up as the queue runs. What a task enqueues belongs to the next round. */
-export let round = 0
-/** The round in which the running flush began, or the next one will. */
-export let firstRound = 0
+import { graph, type Task } from './graph'
 
 export function enqueue(task: Task): void {
-  last = last ? (last.nextTask = task) : (first = task)
+  graph.last = graph.first ? (graph.last!.next = task) : (graph.first = task)
+}
+
+/** A task that a failed batch takes back. */
+export function createTask(run: () => void): Task {
+  const task = { next: undefined, round: graph.round, run }
+  graph.journal?.tasks.push(task)
+  return task
 }
 
 /** Keeps tasks waiting until the matching {@link release}. */
 export function hold(): void {
-  holds++
+  graph.holds++
 }
 
-/** Starts a round for the caller to run by itself, if nothing else is due. {@link release} ends it. */
-export function takeRound(): boolean {
-  if (holds || first) return false
-  holds++
-  round++
-  return true
-}
-
+/** The last release runs every task, and those that they add. */
 export function release(): void {
-  holds--
-  flush()
-}
-
-/** Runs all tasks, unless something further up the stack is going to. */
-export function flush(): void {
-  if (holds) return
-  holds++
-  while (first) {
-    let task: Task | undefined = first
-    first = last = undefined
-    round++
-    while (task) {
-      const current: Task = task
-      task = current.nextTask
-      current.nextTask = undefined
+  if (graph.holds === 1) {
+    for (let task; (task = graph.first || graph.afterwards?.take());) {
+      graph.first = task.next
+      graph.last = task.next && graph.last
+      graph.round = task.round + 1
+      task.next = undefined
       try {
-        current.run()
+        task.run()
       } catch (error) {
         handleError(error)
       }
     }
+    graph.round = 0
+    graph.flushes++
   }
-  firstRound = ++round
-  holds--
+  graph.holds--
 }

@@ -1,6 +1,18 @@
-import { batch, connect, createState, deepMerge, derive, type ReadOnlyState, type State } from '@rx-facade/js'
+import {
+  batch,
+  connect,
+  createState,
+  deepMerge,
+  derive,
+  getBaseline,
+  getDefaults,
+  withOrigin,
+  withState,
+  type ReadOnlyState,
+  type State,
+} from '@rx-facade/js'
 import { expectTypeOf } from 'expect-type'
-import { of, tap } from 'rxjs'
+import { of, tap, type Observable } from 'rxjs'
 
 interface Shop {
   count: number
@@ -114,3 +126,14 @@ connect(state, [{ filter: 'open' }])
 connect(state, of(1), (_, n) => ({ missing: n }))
 // @ts-expect-error no such key
 connect(state, of({ missing: 1 }))
+
+expectTypeOf(of('go').pipe(withState(state.select('count'), light))).toEqualTypeOf<
+  Observable<[string, number, 'red' | 'green']>
+>()
+// @ts-expect-error a plain Observable has no current value
+withState(of(1))
+expectTypeOf(getDefaults(state)).toEqualTypeOf<Shop>()
+expectTypeOf(getBaseline(deep.nest('user'))).toEqualTypeOf<{ name: string; visits: number }>()
+// @ts-expect-error only a writable state has defaults
+getDefaults(state.readOnly())
+expectTypeOf(withOrigin({ name: 'socket' }, () => 1)).toEqualTypeOf<number>()

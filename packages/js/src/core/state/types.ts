@@ -4,9 +4,18 @@ import type { IsDeepMerge } from './deep-merge'
 /** Tells whether two values count as the same, so that the second is not announced. */
 export type Equals<T> = (a: T, b: T) => boolean
 
+/** Where writes came from, as given to {@link withOrigin}. Tell your own from others by identity. */
+export interface Origin {
+  readonly name: string
+  /** Set if they bring in stored data, which is no step to undo and which no server rendered. */
+  readonly isRestore?: boolean
+}
+
 /** One committed write, as {@link State.changes} gives it. */
 export interface Change<T> {
   label?: string
+  /** Absent for an ordinary write. It is not enumerable. */
+  origin?: Origin
   previous: T
   current: T
 }
@@ -74,7 +83,7 @@ export interface State<T, P = Partial<T>> extends ReadOnlyState<T> {
   /** Replaces the value. */
   set(this: void, value: T, label: string | undefined): void
   set(this: void, value: T): void
-  /** Goes back to the initial value. */
+  /** Goes back to the defaults: the initial value or, in a facade, what its `initial` gives. */
   reset(this: void): void
   /** A writable view of one key. */
   nest<K extends keyof T>(this: void, key: K): State<T[K]>

@@ -1,19 +1,28 @@
 import { Observable, type Observer, type Subscription } from 'rxjs'
-import { Cell, Failure } from './cell'
-import { readKey } from './objects'
+import { Cell } from './cell'
+import { graph } from './graph'
+import { retain } from './links'
+import { listen } from './listeners'
 import type { Equals } from './types'
 
 export function keyCell(source: Cell, key: PropertyKey): Cell {
-  const cell = new Cell([source], (value) => readKey(value, key))
-  cell.slot = key
+  const cell = new Cell([source])
+  cell.key = key
   return cell
+}
+
+/** Whether `value` is a state of this page's graph, from whichever copy of the library. */
+export function isView(value: unknown): value is View {
+  return (value as View | undefined)?.graphId === graph.id
 }
 
 /** The public face of a cell: the implementation of `ReadOnlyState`. */
 export class View extends Observable<unknown> {
+  readonly graphId = graph.id
+
   get = (): unknown => {
     const value = this.cell.read()
-    if (value instanceof Failure) throw value.error
+    if (value instanceof graph.Failure) throw value.error
     return value
   }
 
@@ -38,6 +47,6 @@ export class View extends Observable<unknown> {
   }
 
   private listen(hear: (value: unknown) => void): Subscription {
-    return (this.cell = this.cell.retain()).listen(hear)
+    return listen((this.cell = retain(this.cell)), hear)
   }
 }
