@@ -1,5 +1,5 @@
-// Mixes import and require across the core, a subpath entry and the adapters. With two copies of the core,
-// derive refuses the other's states and batch does not hold their writes. Arguments: the adapters' names.
+// Mixes import and require across the core, a subpath entry and the adapters.
+// Arguments: the adapters' names.
 import { loaders } from './load.mjs'
 
 const [reactName, vueName] = process.argv.slice(2)

@@ -1,4 +1,4 @@
-import { exhaustMap, isObservable, mergeMap, Observable, switchMap, type OperatorFunction } from 'rxjs'
+import { exhaustMap, isObservable, Observable, switchMap, type OperatorFunction } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
 import { mapInTurn } from './map-in-turn'
 
@@ -64,7 +64,7 @@ export function effect<T, R>(
     throw new RangeError('A concurrency must be 1 or more, with the "merge" strategy only.')
   }
   if (strategy === 'concat') return mapInTurn(run, 1)
-  if (strategy === 'merge') return concurrency ? mapInTurn(run, concurrency) : mergeMap(run)
+  if (strategy === 'merge') return mapInTurn(run, concurrency)
   if (strategy === 'switch') return switchMap(run)
   if (strategy === 'exhaust') return exhaustMap(run)
   throw new TypeError(`There is no strategy "${strategy}". Use concat, switch, exhaust or merge.`)

@@ -1,45 +1,56 @@
-import { finalize, mergeMap, Observable, takeWhile, type OperatorFunction, type Subscriber } from 'rxjs'
+import { finalize, Observable, takeWhile, type OperatorFunction, type Subscriber } from 'rxjs'
 import { Fifo } from '../../shared/fifo'
+import { handleError } from '../errors/handler'
 
-/** `mergeMap` with a limit. RxJS's own recurses once for each waiting value whose run ends at once. */
-export function mapInTurn<T, R>(run: (value: T) => Observable<R>, limit: number): OperatorFunction<T, R> {
+/**
+ * `mergeMap`, for runs that never fail. RxJS's own recurses once for each waiting value whose run ends at once,
+ * and takes time in proportion to all runs to drop one.
+ */
+export function mapInTurn<T, R>(run: (value: T) => Observable<R>, limit = Infinity): OperatorFunction<T, R> {
   function connect(this: Subscriber<R>, source$: Observable<T>): void {
     const waiting = new Fifo<T>()
-    let admitted: Subscriber<T>
-    let running = 0
-    let isAdmitting = false
+    const running = new Set<Subscriber<R>>()
+    let isStartingWaiting = false
     let isSourceOver = false
 
-    const admit = (value: T): void => {
-      running++
-      admitted.next(value)
-    }
-    const admitWaiting = (): void => {
-      if (isAdmitting) return
-      isAdmitting = true
-      while (waiting.first && running < limit && !this.closed) admit(waiting.take() as T)
-      isAdmitting = false
-      if (isSourceOver && !waiting.first) admitted.complete()
-    }
-    const endRun = (): void => {
-      running--
-      admitWaiting()
+    const start = (value: T): void => {
+      // Known before it begins, because its first result may end the subscription.
+      new Observable<R>((slot) => {
+        running.add(slot)
+        run(value)
+          .pipe(finalize(() => running.delete(slot) && startWaiting()))
+          .subscribe(slot)
+      }).subscribe((result) => this.next(result))
     }
 
-    new Observable<T>((subscriber) => {
-      admitted = subscriber
-      // Lets a `take` downstream stop a synchronous source.
-      return source$.pipe(takeWhile(() => !subscriber.closed)).subscribe({
-        next: (value) => (running < limit && !waiting.first ? admit(value) : waiting.push(value)),
-        error: (error) => subscriber.error(error),
+    const startWaiting = (): void => {
+      if (isStartingWaiting) return
+      isStartingWaiting = true
+      while (waiting.first && running.size < limit && !this.closed) start(waiting.take() as T)
+      isStartingWaiting = false
+      if (isSourceOver && !running.size) this.complete()
+    }
+
+    this.add(() => {
+      for (const slot of running) {
+        try {
+          slot.unsubscribe()
+        } catch (error) {
+          handleError(error)
+        }
+      }
+    })
+    this.add(
+      // `takeWhile` lets a `take` downstream stop a synchronous source.
+      source$.pipe(takeWhile(() => !this.closed)).subscribe({
+        next: (value) => (running.size < limit && !waiting.first ? start(value) : waiting.push(value)),
+        error: (error) => this.error(error),
         complete() {
           isSourceOver = true
-          admitWaiting()
+          startWaiting()
         },
-      })
-    })
-      .pipe(mergeMap((value) => run(value).pipe(finalize(endRun))))
-      .subscribe(this)
+      }),
+    )
   }
   // Lifted as RxJS's operators are, so that the result still names its source.
   return (source$) => source$.lift(connect)

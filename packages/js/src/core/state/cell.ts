@@ -83,13 +83,13 @@ export class Cell implements Task {
   /** Stores from outside the graph, which puts computed cells in doubt, and runs the queue unless it is held. */
   write(value: unknown): void {
     graph.clock++
-    if (this.watchers) alertWatchers(this)
     const mustQueue = graph.holds || graph.first || this.dependents
     hold()
     try {
       if (mustQueue) {
         graph.journal?.beforeChange(this)
         this.store(value, graph.round)
+        if (this.watchers?.size) alertWatchers(this)
       } else {
         graph.round++
         tellListeners(this, (this.value = value), true)
