@@ -126,12 +126,17 @@ it("finds a facade that the other's React or Vue adapter provides", async () => 
   expect([renderToString(tree), await renderVue(app)]).toEqual(['7', '7'])
 })
 
-it('refuses a state of another graph, and leaves it as it is', () => {
-  const real = one.createState({ saved: 1, other: 2 })
-  const foreign = Object.assign(Object.create(real), { graphId: Symbol() })
-  const error = jest.fn()
-  two.persist(foreign, { key: 'k', storage: memoryStorage(), pick: ['saved'] }).subscribe({ error })
-  expect(() => two.derive([foreign], String)).toThrow('made by this release in this window')
-  expect(error.mock.calls[0][0].message).toContain('this release made it in this window')
-  expect(real.get()).toEqual({ saved: 1, other: 2 })
+it('persists a state that is not of this graph without harm, and refuses to derive from it', () => {
+  const storage = memoryStorage()
+  const real = one.createState({ saved: 0, other: 0 })
+  const { get, set, reset, changes } = real
+  real.update({ other: 2 })
+  const saving = two.persist({ get, set, reset, changes }, { key: 'k', storage, pick: ['saved'] }).subscribe()
+  real.update({ saved: 1 })
+  saving.unsubscribe()
+  expect([real.get(), storage.getItem('k')]).toEqual([
+    { saved: 1, other: 2 },
+    expect.stringContaining('saved'),
+  ])
+  expect(() => two.derive([{ get }], String)).toThrow('made by this release in this window')
 })

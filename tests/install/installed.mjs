@@ -22,7 +22,7 @@ export function assertFlowWorks(project) {
 export function itWorksInstalled(getProject, { entries, react, vue }) {
   it('runs event -> feature -> state through import and require', () => assertFlowWorks(getProject()))
 
-  it('has one copy of the core', () => {
+  it('works as one when import and require are mixed', () => {
     const expected = { sums: [11, 22], subpaths: [true, 'home'], reactHtml: '7 22', vueHtml: '7 22' }
     assert.deepEqual(consume(getProject(), 'one-core.mjs', react, vue), {
       import: expected,

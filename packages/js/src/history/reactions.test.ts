@@ -1,4 +1,4 @@
-import { batch, createState, derive } from '@rx-facade/js'
+import { batch, connect, createEvent, createState, derive } from '@rx-facade/js'
 import { counter, failingBatch, track } from '../../../../tests/support/history'
 import { captureErrors, record } from '../../../../tests/support/observe'
 
@@ -28,6 +28,15 @@ describe('writes in reaction', () => {
     last.subscribe((echo) => state.update({ echo }))
     state.update({ count: 1 })
     expect([state.get(), undoAll()]).toEqual([{ count: 1, echo: 1 }, [{ count: 0, echo: 0 }]])
+  })
+
+  it('belong to it when they pass through the event that is being delivered', () => {
+    const { state, undoAll } = track(createState({ n: 0 }))
+    const typed = createEvent()
+    connect(state, 'n', typed.$).subscribe()
+    state.select('n').subscribe((n) => n > 10 && typed.handler(10))
+    for (const n of [5, 50, 7]) typed.handler(n)
+    expect(undoAll().map(({ n }) => n)).toEqual([10, 5, 0])
   })
 
   it('that loop cost one error and one step, and recording goes on', () => {

@@ -16,6 +16,15 @@ function overlap({ pick: a }: Settings, { pick: b }: Settings): boolean {
   return !a || !b || a.some((key) => b.includes(key))
 }
 
+/** A hand-made stand-in for a state, or one of another release, does not tell its defaults. */
+function ask(question: typeof getDefaults, state: State<unknown>): unknown {
+  try {
+    return question(state)
+  } catch {
+    return undefined
+  }
+}
+
 /**
  * Finds the link of an earlier subscription, or makes one. That decides which part of the state counts as
  * edits, and so wins over stored data. `firstSeen` serves as defaults for a state that has none.
@@ -33,14 +42,14 @@ export function findLink(
   const wasReset =
     earlier?.stopped &&
     isObject(current) &&
-    (current === getBaseline(state) || current === getDefaults(state))
+    (current === ask(getBaseline, state) || current === ask(getDefaults, state))
   if (earlier && !wasReset) return earlier
 
   const replaced = links.filter((link) => link.stopped && overlap(link.settings, settings))
   // Nor is what came from another key, such as the previous user's.
   const isForeign = replaced.some((link) => link.settings.key !== settings.key)
   // A state that started from a server's value has that for its defaults, but it is the first key's data.
-  const initial = isForeign ? getDefaults(state) : getBaseline(state)
+  const initial = ask(isForeign ? getDefaults : getBaseline, state)
   const defaults = pickKeys(initial === undefined ? firstSeen : initial, settings.pick)
   const base = isForeign ? pickKeys(current, settings.pick) : defaults
   const link = new Link(state, storage, settings, defaults, base)

@@ -6,7 +6,9 @@ export function hasFields(value: unknown): value is Dictionary {
 }
 
 export function cannotPatch(value: unknown): Error {
-  return new TypeError(`A ${Object(value).constructor?.name} cannot be patched. Use set() to replace it.`)
+  return new TypeError(
+    `Cannot merge an instance of ${Object(value).constructor?.name}. Use set() to replace it.`,
+  )
 }
 
 const copyableClasses = /* @__PURE__ */ new WeakSet<object>()
@@ -19,23 +21,33 @@ function isReadable(object: Dictionary, key: string): boolean {
   }
 }
 
+/** By its source: as written, or as esbuild, swc, Babel or TypeScript compile it. */
+function declaresPrivateFields(type: unknown): boolean {
+  const source = `${type}`.replace(/static\s*/g, 'static')
+  return (
+    /private_?(add|field_?init)\w*\(this|\b_\w+\.set\(this,/i.test(source) ||
+    !!source.match(/this\.#[\w$]+/g)?.some((use) => !source.includes(`static${use.slice(5)}`))
+  )
+}
+
 /**
- * Refuses an instance that keeps data where a copy of its fields would not have it. No API lists `#private`
- * fields, so they are known by the class's source or, once minified away, by a getter that fails on a copy.
+ * Whether an instance keeps data where a copy of its fields would not have it. No API lists `#private` fields,
+ * so they are known by the class's source or, once minified away, by a getter that fails on a copy.
  */
-export function assertCopyable(instance: Dictionary): void {
+export function hidesData(instance: Dictionary): boolean {
   const type = Object.getPrototypeOf(instance)
-  if (isPlainObject(instance) || copyableClasses.has(type)) return
+  if (isPlainObject(instance) || copyableClasses.has(type)) return false
   const copy = withClassOf(instance, { ...(instance as object) })
+  const isLost = (key: string): boolean => !isReadable(copy, key) && isReadable(instance, key)
   for (let each = type; each; each = Object.getPrototypeOf(each)) {
-    if (
-      /this\.#|_(class_?)?private_?(field|add)\w*\(this/i.test(each.constructor) ||
-      Object.getOwnPropertyNames(each).some((key) => !isReadable(copy, key) && isReadable(instance, key))
-    ) {
-      throw cannotPatch(instance)
-    }
+    if (declaresPrivateFields(each.constructor) || Object.getOwnPropertyNames(each).some(isLost)) return true
   }
   copyableClasses.add(type)
+  return false
+}
+
+export function assertCopyable(instance: Dictionary): void {
+  if (hidesData(instance)) throw cannotPatch(instance)
 }
 
 export function withClassOf(model: object, fields: Dictionary): Dictionary {

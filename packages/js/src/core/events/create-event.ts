@@ -1,5 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs'
 import { handleError } from '../errors/handler'
+import { graph } from '../state/graph'
+import { hold, release } from '../state/queue'
 import { starting } from './start-up'
 
 const MAX_ROUNDS = 100_000
@@ -12,7 +14,7 @@ export interface EventOptions {
 
 /**
  * Creates a handler to give to a view, and the stream `$` of its calls. The handler delivers before it returns,
- * unless this event is being delivered or features are starting: then the call waits for that to end.
+ * unless this event is being delivered: then the call waits until the value before it has reached every listener.
  *
  * @example
  * const typed = createEvent((event: Event) => (event.target as HTMLInputElement).value)
@@ -29,44 +31,58 @@ export function createEvent<In, Out = In>(
   const subscribers = new Set<Subscriber<Out>>()
   let done: boolean | undefined
   /** While a value is being delivered: the calls made meanwhile. */
-  let waiting: (() => void)[] | undefined
+  let waiting: Out[] | undefined
+  /** How many of them a state's subscriber made. */
+  let reactions = 0
 
-  function emit(value: Out, hears?: (subscriber: object) => boolean): void {
-    if (done) return
-    if (waiting) return void waiting.push(() => deliver(value, hears))
+  function send(subscriber: Subscriber<Out>, value: Out): void {
+    subscriber.next(value)
+    if (done) subscriber.complete()
+  }
+
+  function emit(first: Out): void {
+    if (waiting) {
+      if (graph.round && !reactions++) graph.waitingReactions++
+      return void waiting.push(first)
+    }
     waiting = []
     try {
-      deliver(value, hears)
-      for (let round = 1; waiting.length; round++) {
-        const calls = waiting.splice(0)
-        if (round <= MAX_ROUNDS) for (const call of calls) call()
-        else
-          handleError(new Error('An event is in a loop: its listeners still fire it after 100,000 rounds.'))
+      for (let values = [first], round = 0; values.length; values = waiting.splice(0)) {
+        if (round++ > MAX_ROUNDS) {
+          return handleError(
+            new Error('An event is in a loop: its listeners still fire it after 100,000 rounds.'),
+          )
+        }
+        for (const value of values) {
+          starting.now?.noteCall(send, value)
+          for (const subscriber of [...subscribers]) send(subscriber, value)
+        }
       }
     } finally {
       waiting = undefined
-    }
-  }
-
-  function deliver(value: Out, hears?: (subscriber: object) => boolean): void {
-    done = options?.once
-    for (const subscriber of [...subscribers]) {
-      if (!hears || hears(subscriber)) subscriber.next(value)
-      if (done) subscriber.complete()
+      if (reactions) {
+        reactions = 0
+        graph.waitingReactions--
+        hold()
+        release()
+      }
     }
   }
 
   return {
     $: new Observable((subscriber) => {
-      if (done) return subscriber.complete()
+      const isLate = starting.now?.noteSubscriber(send, subscriber)
+      if (done) return isLate ? undefined : subscriber.complete()
       subscribers.add(subscriber)
-      starting.now?.noteSubscriber(subscriber)
       return () => subscribers.delete(subscriber)
     }),
     handler(input) {
       // The mapper runs after a `once` event too: it may be what calls preventDefault.
       const value = mapper ? mapper(input) : (input as unknown as Out)
-      if (!starting.now?.hold((hears) => emit(value, hears))) emit(value)
+      if (done) return
+      done = options?.once
+      if (starting.now) starting.now.fire(send, () => emit(value))
+      else emit(value)
     },
   }
 }

@@ -9,7 +9,7 @@ import {
   withState,
 } from '@rx-facade/js'
 import fc from 'fast-check'
-import { defer, EMPTY, materialize, NEVER, of, switchMap, takeUntil, tap } from 'rxjs'
+import { defer, EMPTY, materialize, NEVER, of, skip, switchMap, takeUntil, tap } from 'rxjs'
 import { captureErrors, nextTask, record } from '../../../../../tests/support/observe'
 
 const errors = captureErrors()
@@ -149,11 +149,11 @@ describe('features that start together', () => {
     expect(app.state.get().total).toBe(6)
   })
 
-  it('hear different events in the order of the calls', () => {
+  it('hear the events that they missed in the order of the calls', () => {
     const [opened, closed, log] = [createEvent(), createEvent(), []]
     createScope().justSubscribe(
-      hearInto(log, opened),
       atStart(() => [closed.handler('closed'), opened.handler('opened'), closed.handler('closed again')]),
+      hearInto(log, opened),
       hearInto(log, closed),
     )
     expect(log).toEqual(['closed', 'opened', 'closed again'])
@@ -179,13 +179,67 @@ describe('features that start together', () => {
     expect(heard).toEqual(['found'])
   })
 
-  it('need not wait for an event that the last of them fires', () => {
-    const [event, log] = [createEvent(), []]
+  it('deliver at once, and into the batch, to those that have started already', () => {
+    const [event, state] = [createEvent(), createState({ status: '' })]
+    const load = () => {
+      event.handler('loading')
+      state.update({ status: 'done' })
+      expect(() => batch(() => [event.handler('taken back'), JSON.parse('{')])).toThrow(SyntaxError)
+    }
+    createScope().justSubscribe(connect(state, 'status', event.$), atStart(load), NEVER)
+    expect(state.get().status).toBe('done')
+  })
+
+  it.each([
+    ['an event', () => [createEvent()].map(({ $, handler }) => [$, handler])[0]],
+    ['a write', () => [createState(0)].map((state) => [state.pipe(skip(1)), state.set])[0]],
+  ])('replay nothing to what they subscribe in answer to %s that came later', (_, createTrigger) => {
+    const [[go$, go], cancel, heard] = [createTrigger(), createEvent(), []]
     createScope().justSubscribe(
-      hearInto(log, event),
-      atStart(() => [event.handler('heard'), log.push('returned')]),
+      go$.pipe(switchMap(() => hearInto(heard, cancel))),
+      atStart(() => cancel.handler('early')),
+      atStart(() => go(1)),
+      atStart(() => cancel.handler('late')),
     )
-    expect(log).toEqual(['heard', 'returned'])
+    expect(heard).toEqual(['late'])
+  })
+
+  it('replay to what a latecomer subscribes only the calls after the one that it answers', () => {
+    const [go, step, heard] = [createEvent(), createEvent(), []]
+    createScope().justSubscribe(
+      atStart(() => [step.handler('before'), go.handler(), step.handler('after')]),
+      go.$.pipe(switchMap(() => hearInto(heard, step))),
+    )
+    expect(heard).toEqual(['after'])
+  })
+
+  it('all hear every call once and in one order, however they are nested and whatever they answer', () => {
+    const feature = fc.oneof(
+      fc.record({ fires: fc.array(fc.nat(2), { maxLength: 3 }) }),
+      fc.record({
+        hears: fc.nat(2),
+        answers: fc.array(fc.array(fc.nat(2), { maxLength: 2 }), { maxLength: 3 }),
+      }),
+    )
+    fc.assert(
+      fc.property(fc.array(fc.array(feature, { maxLength: 4 }), { maxLength: 5 }), (groups) => {
+        const events = [0, 1, 2].map(() => ({ ...createEvent(), fired: 0 }))
+        const orders = events.map(({ $ }) => record($))
+        const fire = (at) => events[at].handler(events[at].fired++)
+        const logs = []
+        const toFeature = ({ fires, hears, answers }) => {
+          if (fires) return atStart(() => fires.forEach(fire))
+          const log = []
+          logs.push([hears, log])
+          return events[hears].$.pipe(tap((value) => answers[log.push(value) - 1]?.forEach(fire)))
+        }
+        const children = groups.map((group) => facadeWith(({ run }) => void run(...group.map(toFeature))))
+        createScope().justSubscribe(...children.map(({ features$ }) => features$))
+        expect(orders.map((order) => new Set(order).size)).toEqual(events.map(({ fired }) => fired))
+        expect(logs).toEqual(logs.map(([hears]) => [hears, orders[hears]]))
+      }),
+      { seed: Number(process.env.SEED ?? 10), numRuns: Number(process.env.RUNS ?? 500) },
+    )
   })
 
   it('hear what one fired before it failed, and leave nothing for a later subscriber', () => {

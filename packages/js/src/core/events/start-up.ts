@@ -1,60 +1,105 @@
 import { pageWide } from '../../shared/page-wide'
+import { graph } from '../state/graph'
 
-/** Delivers one call of an event to its subscribers, or to those of them that `hears` names. */
-type Deliver = (hears: (subscriber: object) => boolean) => void
+/** Gives a value to one subscriber of an event. It also stands for that event. */
+type Send = (subscriber: never, value: never) => void
 
-/** What an event asks while features are starting. */
-interface StartUp {
-  /** How many features are yet to begin. */
-  left: number
-  /** Counts the beginnings and ends of features, so that what one feature does at a stretch has one turn. */
-  turn: number
-  calls: (() => void)[]
-  noteSubscriber(subscriber: object): void
-  /** Returns whether the call has to wait. */
-  hold(deliver: Deliver): boolean
+/** A subscriber that came too late for the calls from `since` up to `until`. */
+interface Latecomer {
+  subscriber: unknown
+  since: number
+  until: number
+}
+
+/** Keeps the calls that are made while features start, for the features that subscribe after them. */
+class StartUp {
+  readonly calls: { send: Send; value: unknown }[] = []
+  /** Where each event's calls begin and end. */
+  private readonly ranges = new Map<Send, { first: number; last: number }>()
+  private readonly latecomers = new Map<Send, Latecomer[]>()
+  private lastMissed = 0
+  /** The calls that one who subscribes now has missed. They end where its own feature began. */
+  since = 0
+  until = 0
+  /** The graph's round in which the features start. In any other, a state's subscriber is reacting. */
+  round = 0
+  /** While latecomers catch up: new calls that must not overtake what they have missed. */
+  private postponed?: (() => void)[]
+
+  /** Returns whether the subscriber has calls to catch up on. */
+  noteSubscriber(send: Send, subscriber: unknown): boolean {
+    const { since, until, latecomers } = this
+    const range = this.ranges.get(send)
+    if (!range || range.last < since || range.first >= until) return false
+    if (graph.round !== this.round && !this.postponed) return false
+    if (!latecomers.has(send)) latecomers.set(send, [])
+    latecomers.get(send)!.push({ subscriber, since, until })
+    this.lastMissed = Math.max(this.lastMissed, range.last)
+    return true
+  }
+
+  noteCall(send: Send, value: unknown): void {
+    const last = this.calls.push({ send, value }) - 1
+    this.ranges.set(send, { first: this.ranges.get(send)?.first ?? last, last })
+  }
+
+  /** Lets a new call through, once those before it have been heard. */
+  fire(send: Send, emit: () => void): void {
+    if (this.postponed && this.latecomers.has(send))
+      return void this.postponed.push(() => this.fire(send, emit))
+    this.catchUp()
+    const { since } = this
+    // What a listener subscribes in answer to this call has missed nothing.
+    this.since = Infinity
+    try {
+      emit()
+    } finally {
+      this.since = since
+    }
+  }
+
+  catchUp(): void {
+    const { calls, latecomers, since, until } = this
+    if (this.postponed || !latecomers.size) return
+    const postponed: (() => void)[] = (this.postponed = [])
+    const end = (this.until = calls.length)
+    let index = end
+    for (const send of latecomers.keys()) index = Math.min(index, this.ranges.get(send)!.first)
+    try {
+      for (; index < end && index <= this.lastMissed; index++) {
+        const { send, value } = calls[index]!
+        this.since = index + 1
+        for (const late of latecomers.get(send) || []) {
+          if (late.since <= index && index < late.until) send(late.subscriber as never, value as never)
+        }
+      }
+    } finally {
+      latecomers.clear()
+      Object.assign(this, { since, until, lastMissed: 0, postponed: undefined })
+    }
+    for (const call of postponed) call()
+  }
 }
 
 export const starting = /* @__PURE__ */ pageWide<{ now?: StartUp }>('start-up', {})
 
-function createStartUp(): StartUp {
-  const arrivals = new Map<object, { turn: number; earlierCalls: number }>()
-  return {
-    left: 0,
-    turn: 0,
-    calls: [],
-    noteSubscriber(subscriber) {
-      if (this.calls.length) arrivals.set(subscriber, { turn: this.turn, earlierCalls: this.calls.length })
-    },
-    hold(deliver) {
-      const { turn, calls, left } = this
-      const index = calls.length
-      // A feature that fires `cancel`, and then subscribes to it, does not mean to cancel itself.
-      const hears = (subscriber: object): boolean => {
-        const arrival = arrivals.get(subscriber)
-        return arrival?.turn !== turn || arrival.earlierCalls <= index
-      }
-      return (left > 0 || index > 0) && calls.push(() => deliver(hears)) > 0
-    },
-  }
-}
-
-/** Starts each feature. Events that they fire meanwhile wait until all have started, those of nested starts too. */
+/** Starts each feature. Each also hears the events that those before it fired, nested starts included. */
 export function startTogether<T>(features: readonly T[], start: (feature: T) => void): void {
   const outer = starting.now
   if (!outer && features.length < 2) return features.forEach((feature) => start(feature))
-  const startUp = (starting.now ||= createStartUp())
-  const leftOutside = startUp.left
+  const startUp = (starting.now ||= new StartUp())
+  const { since, until, round, calls } = startUp
+  // Features that are started in answer to something have missed nothing before it.
+  startUp.since = graph.round === round ? Math.min(since, calls.length) : calls.length
+  startUp.round = graph.round
   try {
-    features.forEach((feature, index) => {
-      startUp.left = leftOutside + features.length - index - 1
-      startUp.turn++
+    for (const feature of features) {
+      startUp.until = calls.length
       start(feature)
-    })
+    }
+    startUp.catchUp()
   } finally {
-    startUp.left = leftOutside
-    startUp.turn++
+    Object.assign(startUp, { since, until, round })
     starting.now = outer
-    if (!outer) for (const call of startUp.calls) call()
   }
 }

@@ -1,13 +1,15 @@
-import { isPlainObject, tagOf } from '../../shared/objects'
+import { hasFields, hidesData } from '../../shared/instances'
+import { tagOf } from '../../shared/objects'
 import { createState } from '../state/create-state'
 import type { Defaults } from '../state/defaults'
 import { readKey } from '../state/objects'
 import type { State } from '../state/types'
 
-/** All that a value holds. Nothing for an instance of a class, which may hide some. */
+/** All that a value holds. Nothing if it may hide some. */
 function partsOf(value: unknown): unknown[] | undefined {
-  if (isPlainObject(value) || Array.isArray(value)) {
-    return Reflect.ownKeys(value).flatMap((key) => [key, Reflect.get(value, key)])
+  if (Array.isArray(value) || (hasFields(value) && !hidesData(value))) {
+    const fields = Reflect.ownKeys(value).flatMap((key) => [key, Reflect.get(value, key)])
+    return [Object.getPrototypeOf(value), ...fields]
   }
   if (/^(Map|Set)$/.test(tagOf(value))) return [...(value as Iterable<unknown>)]
   if (tagOf(value) === 'Date') return [Number(value)]

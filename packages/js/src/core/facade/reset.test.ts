@@ -41,6 +41,10 @@ it("gives a child on a key that was added later its definition's", () => {
   expect(app.state.get()).toEqual({ extra: { items: [] } })
 })
 
+class Cart {
+  items = []
+}
+
 class Tally {
   #count = 0
   add = () => ++this.#count
@@ -52,7 +56,8 @@ it.each([
   ['a Map', () => new Map([[1, []]]), (map) => map.get(1).push(1), (map) => map.get(1).length],
   ['a Set', () => new Set(), (set) => set.add(1), (set) => set.size],
   ['a Date', () => new Date(0), (date) => date.setTime(1), Number],
-  ['an instance', () => new Tally(), (tally) => tally.add(), (tally) => tally.add() - 1],
+  ['an instance', () => new Cart(), ({ items }) => items.push(1), ({ items }) => items.length],
+  ['private data', () => new Tally(), (tally) => tally.add(), (tally) => tally.add() - 1],
 ])('drops a change made in place to %s, each time', (_, create, change, measure) => {
   const { own } = exposing(() => ({ value: create() })).create()
   for (let time = 0; time < 2; time++) {
@@ -64,7 +69,7 @@ it.each([
 
 it('is silent for keys that were not touched, so a subscriber may reset', () => {
   const { own } = exposing(() => {
-    const ring = { tags: new Set(['a']) }
+    const ring = { tags: new Set(['a']), cart: new Cart() }
     return { user: null, ring: Object.assign(ring, { ring }) }
   }).create()
   const rings = record(own.select('ring'))

@@ -140,6 +140,6 @@ describe('a long queue', () => {
   it('stops, and stops a synchronous source, when the subscriber has had enough', () => {
     const pulled = jest.fn()
     expect(record(range(0, COUNT).pipe(tap(pulled), effect(String), take(2)))).toEqual(['0', '1'])
-    expect(pulled.mock.calls.length).toBeLessThan(4)
+    expect(pulled.mock.calls).toEqual([[0], [1]])
   })
 })

@@ -1,4 +1,4 @@
-import { finalize, Observable, takeWhile, type OperatorFunction, type Subscriber } from 'rxjs'
+import { finalize, Observable, type OperatorFunction, type Subscriber } from 'rxjs'
 import { Fifo } from '../../shared/fifo'
 import { handleError } from '../errors/handler'
 
@@ -31,7 +31,7 @@ export function mapInTurn<T, R>(run: (value: T) => Observable<R>, limit = Infini
       if (isSourceOver && !running.size) this.complete()
     }
 
-    this.add(() => {
+    const stopRuns = (): void => {
       for (const slot of running) {
         try {
           slot.unsubscribe()
@@ -39,18 +39,21 @@ export function mapInTurn<T, R>(run: (value: T) => Observable<R>, limit = Infini
           handleError(error)
         }
       }
+    }
+
+    // Tied on before it begins, so that a `take` downstream stops a synchronous source.
+    new Observable<T>((input) => {
+      this.add(input)
+      this.add(stopRuns)
+      source$.subscribe(input)
+    }).subscribe({
+      next: (value) => (running.size < limit && !waiting.first ? start(value) : waiting.push(value)),
+      error: (error) => this.error(error),
+      complete() {
+        isSourceOver = true
+        startWaiting()
+      },
     })
-    this.add(
-      // `takeWhile` lets a `take` downstream stop a synchronous source.
-      source$.pipe(takeWhile(() => !this.closed)).subscribe({
-        next: (value) => (running.size < limit && !waiting.first ? start(value) : waiting.push(value)),
-        error: (error) => this.error(error),
-        complete() {
-          isSourceOver = true
-          startWaiting()
-        },
-      }),
-    )
   }
   // Lifted as RxJS's operators are, so that the result still names its source.
   return (source$) => source$.lift(connect)

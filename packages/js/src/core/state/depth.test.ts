@@ -81,3 +81,12 @@ describe('a selection that was read after unrelated writes', () => {
     expect([await isCollected(result), source.get()]).toEqual([true, 0])
   })
 })
+
+it('lets go of a value that was written before anyone listened', async () => {
+  const state = createState({ n: 0 })
+  state.update({ rows: [] })
+  const rows = new WeakRef(state.get().rows)
+  state.select('n').subscribe()
+  state.reset()
+  expect([await isCollected(rows), state.get()]).toEqual([true, { n: 0 }])
+})

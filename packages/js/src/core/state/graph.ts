@@ -34,6 +34,8 @@ interface Graph {
   last?: Task
   /** The tasks that wait for the queue to be empty. */
   afterwards?: Fifo<Task>
+  /** How many events hold a call that a subscriber made. Those tasks wait for these too. */
+  waitingReactions: number
   journal?: Journal
   /** The origin of a write that is made now. */
   origin?: Origin
@@ -49,4 +51,5 @@ export const graph = /* @__PURE__ */ pageWide<Graph>('graph', {
   holds: 0,
   flushes: 0,
   round: 0,
+  waitingReactions: 0,
 })

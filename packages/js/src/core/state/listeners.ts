@@ -90,5 +90,5 @@ export function tellListeners(cell: Cell, value: unknown, isNewsToOthers: boolea
       }
     }
   }
-  cell.announced = value
+  cell.announced = cell.listeners.length ? value : cell
 }

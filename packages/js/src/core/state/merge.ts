@@ -1,12 +1,20 @@
-import { assertCopyable, cannotPatch, hasFields, withClassOf } from '../../shared/instances'
-import { isPlainObject, type Dictionary } from '../../shared/objects'
+import { assertCopyable, cannotPatch, hasFields, hidesData, withClassOf } from '../../shared/instances'
+import { isPlainObject, tagOf, type Dictionary } from '../../shared/objects'
 import { mergeFields, type LastMerge } from './merge-fields'
 
 /** Refuses to put a plain patch in the place of a Map, a Set or their like, whose entries would be lost. */
 export function assertReplaceable(current: unknown, patch: unknown): void {
-  if (typeof current === 'object' && current && Symbol.toStringTag in current && isPlainObject(patch)) {
-    throw cannotPatch(current)
-  }
+  if (!isPlainObject(patch) || isPlainObject(current) || !(Symbol.toStringTag in Object(current))) return
+  if (/Map|Set/.test(tagOf(current)) || Object.keys(current as object).length) throw cannotPatch(current)
+}
+
+/** Whether `patch` is more than its fields, so that a merge would leave the rest of it behind. */
+function isOwnValue(current: Dictionary, patch: Dictionary): boolean {
+  if (isPlainObject(patch as unknown) || isPlainObject(current as unknown)) return false
+  if (hidesData(patch)) return true
+  // Without any fields, all that either holds is hidden.
+  if (patch.constructor === current.constructor) return !Object.keys({ ...current, ...patch }).length
+  return Object.getOwnPropertyNames(Object.getPrototypeOf(patch)).length > 1
 }
 
 function mergeOtherValues(current: unknown, patch: unknown): unknown {
@@ -17,10 +25,10 @@ function mergeOtherValues(current: unknown, patch: unknown): unknown {
   // As from `condition && patch`.
   if (!patch) return current
   if (!hasFields(patch)) throw new TypeError('update() on an object needs an object. Use set() to replace.')
-  // A whole instance needs no copy, so it keeps whatever it hides.
-  const isWhole =
-    patch.constructor === current.constructor && Object.keys(current).every((key) => key in patch)
-  if (isWhole && !isPlainObject(patch)) return patch
+  if (isOwnValue(current, patch)) {
+    if (Object.keys(current).every((key) => key in patch)) return patch
+    throw cannotPatch(patch)
+  }
   assertCopyable(patch)
   assertCopyable(current)
   const next = mergeFields(current, patch)
@@ -38,6 +46,6 @@ export function shallowMerge(current: unknown, patch: unknown, last?: LastMerge)
 export function keyPatch(parent: unknown, key: PropertyKey, value: unknown): unknown {
   const patch = { [key]: value }
   if (Array.isArray(parent)) return Object.assign(parent.slice(), patch)
-  if (parent && !hasFields(parent)) throw cannotPatch(parent)
+  if (Object(parent) === parent && !hasFields(parent)) throw cannotPatch(parent)
   return patch
 }

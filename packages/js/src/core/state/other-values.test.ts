@@ -51,9 +51,8 @@ it.each([
   ['Set', new Set([1])],
   ['Uint8Array', new Uint8Array(2)],
   ['Date', new Date(0)],
-  ['String', 'text'],
 ])('refuses to write a key of a %s', (name, value) => {
-  const message = `A ${name} cannot be patched. Use set()`
+  const message = `Cannot merge an instance of ${name}. Use set()`
   expectRefusal(value, (view) => view.nest('a').set(5), message)
   expectRefusal(value, (view) => view.nest('a').update(5), message)
   expectRefusal(value, (view) => view.nest('a').nest('b').set(5), message)
@@ -61,8 +60,10 @@ it.each([
 
 it('refuses a plain patch for a Map, under either merging rule and through connect', () => {
   const map = new Map([['a', 1]])
-  expectRefusal(map, (view) => view.update({ a: 5 }), 'A Map cannot be patched')
-  expectRefusal(map, (_, root) => root.update({ value: { a: 5 } }), 'A Map cannot', { merge: deepMerge })
+  expectRefusal(map, (view) => view.update({ a: 5 }), 'Cannot merge an instance of Map')
+  expectRefusal(map, (_, root) => root.update({ value: { a: 5 } }), 'Cannot merge an instance of Map', {
+    merge: deepMerge,
+  })
   const state = createState(map)
   connect(state, 'a', [5]).subscribe()
   expect([state.get() === map, errors.length]).toEqual([true, 1])
@@ -87,7 +88,7 @@ describe.each([Money, CompiledMoney, class Fee extends Money {}])('%p, which hid
   })
 
   it('is never copied', () => {
-    const message = `A ${Class.name} cannot be patched`
+    const message = `Cannot merge an instance of ${Class.name}`
     const money = new Class(5)
     expectRefusal(money, (view) => view.update({ currency: 'USD' }), message)
     expectRefusal(money, (view) => view.nest('currency').set('USD'), message)
@@ -113,6 +114,49 @@ it('patches an instance with public fields: by key, by a partial instance and at
   state.update({ at: { x: 5 } })
   expect(state.get().at.sum).toBe(25)
 })
+
+it('copies an instance with public fields, and is silent for an equal one', () => {
+  class Counted extends Point {
+    static #made = 0
+    static count() {
+      return ++this.#made
+    }
+  }
+  const [state, draft] = [createState(new Counted({ x: 0 })), new Counted({ x: 1 })]
+  const values = record(state.select('x'))
+  state.update(draft)
+  draft.x = 2
+  state.update(draft)
+  const changes = record(state.changes())
+  state.update(new Counted({ x: 2 }))
+  expect([values, changes]).toEqual([[0, 1, 2], []])
+})
+
+it('makes no hybrid of two classes', () => {
+  class Line extends Point {
+    get sum() {
+      return 'of a line'
+    }
+  }
+  class Fields {
+    y = 5
+  }
+  const state = createState(new Point({ x: 1, y: 1 }))
+  state.update(new Fields())
+  expect(() => state.update(new Line({ length: 1 }))).toThrow('Cannot merge an instance of Line')
+  expect(state.get().sum).toBe(6)
+  state.update(new Line({ x: 1, y: 1 }))
+  expect(state.get().sum).toBe('of a line')
+})
+
+it.each([new Blob([]), new DOMException('failed'), new Date(0), 'all'])(
+  'lets a plain object follow %p',
+  (value) => {
+    const state = createState(value)
+    state.update({ url: '/' })
+    expect(state.get()).toEqual({ url: '/' })
+  },
+)
 
 it.each(['lift', 'then', 'subscribe', 'constructor'])('takes a function under "%s" for data', (key) => {
   const [state, callback] = [createState({ other: 1 }), () => {}]

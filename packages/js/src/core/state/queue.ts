@@ -20,7 +20,7 @@ export function hold(): void {
 /** The last release runs every task, and those that they add. */
 export function release(): void {
   if (graph.holds === 1) {
-    for (let task; (task = graph.first || graph.afterwards?.take());) {
+    for (let task; (task = graph.first || (!graph.waitingReactions && graph.afterwards?.take()));) {
       graph.first = task.next
       graph.last = task.next && graph.last
       graph.round = task.round + 1

@@ -4,7 +4,7 @@ import { createTask, hold, release } from './queue'
 
 /**
  * Calls `callback` once every write so far has been announced and subscribers have stopped writing in reaction.
- * That is before the outermost write or batch returns, or at once if there is none. A batch that throws takes the
+ * That is before the outermost write, batch or handler returns, or at once if there is none. A batch that throws takes the
  * request back.
  *
  * @example
