@@ -1,14 +1,12 @@
-// Measures one library, in a process of its own, and prints the results as JSON.
+// Measures one library, in a process of its own, as compare.mjs asks.
 import { bytesPerSubscription } from './tools.mjs'
 import { workloads } from './workloads.mjs'
 
 const CHECKED_WRITES = 200
 const WARM_UP_MS = 200
 const SAMPLE_MS = 30
-const SAMPLES = 9
 
-const [name, only] = process.argv.slice(2)
-const { default: library } = await import(`./libraries/${name}.mjs`)
+const { default: library } = await import(`./libraries/${process.argv[2]}.mjs`)
 
 const sink = {
   checking: false,
@@ -42,20 +40,25 @@ function nanosecondsEach(operation, times) {
   return ((performance.now() - start) * 1e6) / times
 }
 
-function takeSamples(operation) {
-  let times = 1
-  for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
-    times = Math.min(times * 4, Math.ceil((SAMPLE_MS * 1e6) / nanosecondsEach(operation, times)))
-  }
-  return Array.from({ length: SAMPLES }, () => nanosecondsEach(operation, times))
+let operation
+let times
+
+const commands = {
+  /** Builds a workload and warms it up. Returns what it delivers, or nothing if the library has no part in it. */
+  prepare(id) {
+    const { needs, build, settledOnly } = workloads[id]
+    if (!library[needs]) return
+    operation = build(library, sink)
+    const delivered = JSON.stringify(deliveries(operation, settledOnly))
+    globalThis.gc()
+    times = 1
+    for (const end = performance.now() + WARM_UP_MS; performance.now() < end;) {
+      times = Math.min(times * 4, Math.ceil((SAMPLE_MS * 1e6) / nanosecondsEach(operation, times)))
+    }
+    return delivered
+  },
+  sample: () => nanosecondsEach(operation, times),
+  bytes: () => library.store && bytesPerSubscription(library),
 }
 
-const results = {}
-for (const [id, { needs, build, settledOnly }] of Object.entries(workloads)) {
-  if (!library[needs] || (only && only !== id)) continue
-  const operation = build(library, sink)
-  const delivered = JSON.stringify(deliveries(operation, settledOnly))
-  globalThis.gc()
-  results[id] = { delivered, samples: takeSamples(operation) }
-}
-console.log(JSON.stringify({ results, bytes: library.store && bytesPerSubscription(library) }))
+process.on('message', ([command, id]) => process.send({ answer: commands[command](id) }))
