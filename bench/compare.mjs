@@ -19,7 +19,7 @@ const PEERS = [
   'floor',
 ]
 const LIBRARIES = [OURS, ...(process.env.PEERS?.split(',') ?? PEERS)]
-const PASSES = Number(process.env.PASSES ?? 9)
+const PASSES = Number(process.env.PASSES ?? 15)
 
 const SAMPLES = 9
 

@@ -36,20 +36,18 @@ export function findLink(
   firstSeen: unknown,
 ): Link {
   const current = state.get()
+  const [baseline, fresh] = [ask(getBaseline, state), ask(getDefaults, state)]
   const links = linksByState.get(state) || []
   const earlier = links.find((link) => link.storage === storage && nameOf(link.settings) === nameOf(settings))
   // A state that was reset while stopped, as on signing out, holds defaults. They are not edits.
-  const wasReset =
-    earlier?.stopped &&
-    isObject(current) &&
-    (current === ask(getBaseline, state) || current === ask(getDefaults, state))
+  const wasReset = earlier?.stopped && isObject(current) && (current === baseline || current === fresh)
   if (earlier && !wasReset) return earlier
 
   const replaced = links.filter((link) => link.stopped && overlap(link.settings, settings))
   // Nor is what came from another key, such as the previous user's.
   const isForeign = replaced.some((link) => link.settings.key !== settings.key)
   // A state that started from a server's value has that for its defaults, but it is the first key's data.
-  const initial = ask(isForeign ? getDefaults : getBaseline, state)
+  const initial = isForeign || current === fresh ? fresh : baseline
   const defaults = pickKeys(initial === undefined ? firstSeen : initial, settings.pick)
   const base = isForeign ? pickKeys(current, settings.pick) : defaults
   const link = new Link(state, storage, settings, defaults, base)

@@ -8,13 +8,18 @@ export function assertReplaceable(current: unknown, patch: unknown): void {
   if (/Map|Set/.test(tagOf(current)) || Object.keys(current as object).length) throw cannotPatch(current)
 }
 
+function hasMethods(instance: unknown): boolean {
+  const type = Object.getPrototypeOf(instance)
+  return !isPlainObject(instance) && (Object.getOwnPropertyNames(type).length > 1 || hasMethods(type))
+}
+
 /** Whether `patch` is more than its fields, so that a merge would leave the rest of it behind. */
 function isOwnValue(current: Dictionary, patch: Dictionary): boolean {
   if (isPlainObject(patch as unknown) || isPlainObject(current as unknown)) return false
   if (hidesData(patch)) return true
   // Without any fields, all that either holds is hidden.
   if (patch.constructor === current.constructor) return !Object.keys({ ...current, ...patch }).length
-  return Object.getOwnPropertyNames(Object.getPrototypeOf(patch)).length > 1
+  return hasMethods(patch)
 }
 
 function mergeOtherValues(current: unknown, patch: unknown): unknown {

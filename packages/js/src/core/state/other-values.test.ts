@@ -147,6 +147,8 @@ it('makes no hybrid of two classes', () => {
   expect(state.get().sum).toBe(6)
   state.update(new Line({ x: 1, y: 1 }))
   expect(state.get().sum).toBe('of a line')
+  state.update(new (class Dot extends Point {})({ x: 2, y: 2 }))
+  expect(state.get().sum).toBe(4)
 })
 
 it.each([new Blob([]), new DOMException('failed'), new Date(0), 'all'])(
