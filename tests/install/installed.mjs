@@ -34,6 +34,8 @@ export function itWorksInstalled(getProject, { entries, react, vue }) {
     const imported = consume(getProject(), 'entries.mjs', 'import', ...entries)
     assert.deepEqual(consume(getProject(), 'entries.mjs', 'require', ...entries), imported)
     assert.deepEqual(imported.started, [])
+    // The one global, through which copies of the library find each other.
+    assert.deepEqual(imported.added, ['Symbol(rx-facade/1)'])
     for (const entry of entries) assert.notDeepEqual(imported.exports[entry], [], entry)
   })
 

@@ -1,4 +1,5 @@
-// Loads entries, and prints their exports and whatever loading started. Arguments: the loader, then the entries.
+// Loads entries, and prints their exports and whatever loading started or added.
+// Arguments: the loader, then the entries.
 import { createHook } from 'node:async_hooks'
 import { loaders } from './load.mjs'
 
@@ -19,5 +20,5 @@ const hook = createHook({
 const exports = {}
 for (const entry of entries) exports[entry] = Object.keys(await load(entry)).sort()
 hook.disable()
-started.push(...marks().filter((mark) => !before.has(mark)))
-console.log(JSON.stringify({ exports, started }))
+const added = marks().filter((mark) => !before.has(mark))
+console.log(JSON.stringify({ exports, started, added }))
