@@ -23,3 +23,18 @@ it('stays what it was before the first restore, through selections and derivatio
 it('rethrows what a selector throws', () => {
   expect(() => getServerValue(createState(null).select((user) => user.name))).toThrow(TypeError)
 })
+
+it('keeps its identity for a key whose getter builds a new value each time', () => {
+  class Cart {
+    items = ['tea']
+    get sorted() {
+      return [...this.items].sort()
+    }
+  }
+  const state = createState(new Cart())
+  const sorted = state.select('sorted')
+  expect(getServerValue(sorted)).toBe(sorted.get())
+  state.update({ items: ['jam'] }, 'restore')
+  expect(getServerValue(sorted)).toBe(getServerValue(sorted))
+  expect(getServerValue(state.select('sorted'))).toEqual(['tea'])
+})
