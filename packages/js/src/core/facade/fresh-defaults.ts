@@ -38,13 +38,17 @@ function keepWhileIntact(create: () => unknown, kept?: unknown): () => unknown {
   }
 }
 
-function defaultsFrom(get: () => unknown, baseline: State<unknown>): Defaults {
+/** `baseline` makes its view on demand, because most nested views are never reset. */
+function defaultsFrom(get: () => unknown, baseline: () => State<unknown>): Defaults {
   const defaults: Defaults = {
     get,
-    baseline: baseline.get,
-    onReset: baseline.set,
+    baseline: () => baseline().get(),
+    onReset: (value) => baseline().set(value),
     nest: (key) =>
-      defaultsFrom(() => readKey(defaults.get(), key), baseline.nest(key as never) as State<unknown>),
+      defaultsFrom(
+        () => readKey(defaults.get(), key),
+        () => baseline().nest(key as never) as State<unknown>,
+      ),
   }
   return defaults
 }
@@ -52,7 +56,8 @@ function defaultsFrom(get: () => unknown, baseline: State<unknown>): Defaults {
 /** The defaults of a facade instance that began with `start`. A change made in place never gets into them. */
 export function freshDefaults(create: () => unknown, start: unknown): Defaults {
   // A state, so that a batch which fails takes a reset back here too.
-  return defaultsFrom(keepWhileIntact(create, start), createState(start))
+  const baseline = createState(start)
+  return defaultsFrom(keepWhileIntact(create, start), () => baseline)
 }
 
 /** For a child on a key that its parent's defaults lack, such as one that was added later. */

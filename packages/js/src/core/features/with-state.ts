@@ -1,6 +1,5 @@
 import { map, type OperatorFunction } from 'rxjs'
-
-type Values<S> = { -readonly [I in keyof S]: S[I] extends { get(): infer T } ? T : never }
+import type { Values } from '../state/types'
 
 /**
  * Gives `[value, ...current]`, with each state read at that moment. It subscribes to no state. Use it in place of

@@ -1,9 +1,7 @@
 import { Cell } from './cell'
 import { graph } from './graph'
-import type { Equals, ReadOnlyState } from './types'
+import type { Equals, ReadOnlyState, Values } from './types'
 import { isView, View } from './view'
-
-type Values<S> = { -readonly [I in keyof S]: S[I] extends { get(): infer T } ? T : never }
 
 /** The values of a cell's sources, in the same array while they stay the same; or the first failure. */
 function join({ sources, input }: Cell): unknown {

@@ -16,14 +16,18 @@ const NOTHING = {}
 /** Constructors of plain objects, by number of keys. V8 learns each one's size, where `{}` has to grow. */
 const blanks: Blank[] = []
 
+function createBlank(): Blank {
+  // Under this name, so that a browser's console shows its objects as the plain ones that they are.
+  const named = { Object: function () {} }
+  named.Object.prototype = Object.prototype
+  return named.Object as never
+}
+
 /** Assigning beats spreading, but V8 then makes a large object a hash table, and "__proto__" is a setter. */
 function blankFor(object: Dictionary): Blank | undefined {
   let count = 0
   for (const key in object) if (key === '__proto__' || ++count > 12) return
-  // Under this name, so that a browser's console shows its objects as the plain ones that they are.
-  const named = { Object: function () {} }
-  named.Object.prototype = Object.prototype
-  return (blanks[count] ||= named.Object as never)
+  return (blanks[count] ||= createBlank())
 }
 
 function changesASymbol(current: Dictionary, patch: Dictionary): boolean {

@@ -23,6 +23,9 @@ export interface Change<T> {
 /** A patch, or a function from the current value to one. A nullish patch does nothing. */
 export type Update<T, P = Partial<T>> = P | null | undefined | ((current: T) => P | null | undefined)
 
+/** The values of a list of states. */
+export type Values<S> = { -readonly [I in keyof S]: S[I] extends { get(): infer T } ? T : never }
+
 type Key<T> = keyof NonNullable<T>
 
 /** What a read of `K` gives: also `undefined` if the branch may be missing, or `K` is an open-ended key. */
