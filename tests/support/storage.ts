@@ -15,6 +15,22 @@ export function memoryStorage(initial = {}) {
   return storage
 }
 
+/** Like Web Storage, it can remove a key, and refuses to hold more than `quota` characters. */
+export function webLikeStorage(initial = {}, quota = Infinity) {
+  const storage = memoryStorage(initial)
+  const { setItem } = storage
+  return Object.assign(storage, {
+    removeItem: (key) => void delete storage.texts[key],
+    setItem(key, text) {
+      const size = Object.entries({ ...storage.texts, [key]: text })
+        .flat()
+        .join('').length
+      if (size > quota) throw new DOMException('The quota is exceeded.', 'QuotaExceededError')
+      setItem(key, text)
+    },
+  })
+}
+
 /** An asynchronous face on `inner`. A call takes effect only when the test lets it. */
 export function slowStorage(inner) {
   const pending = []
@@ -30,6 +46,7 @@ export function slowStorage(inner) {
     pending,
     getItem: later('getItem'),
     setItem: later('setItem'),
+    removeItem: inner.removeItem && later('removeItem'),
     step,
     /** Answers every call, the newest first. */
     async drain() {

@@ -12,11 +12,11 @@ export function fakePage() {
   })
 }
 
-export function openTab(disk, defaults) {
+export function openTab(disk, defaults, options = {}) {
   const storage = slowStorage(disk)
-  const app = openApp(storage, defaults, { syncTabs: true })
+  const app = openApp(storage, defaults, { syncTabs: true, ...options })
   const listener = listeners.at(-1)
-  return { ...app, storage, hear: () => listener({ key: 'app' }) }
+  return { ...app, storage, hear: (key = 'app') => listener({ key }) }
 }
 
 /** Delivers news until no tab has anything left to write. */

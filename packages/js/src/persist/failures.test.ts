@@ -43,6 +43,45 @@ describe('migration', () => {
     },
   )
 
+  it.each(['dark', '', ' ', '[draft] Dear Ann', '{"cut":', '007', 'two\r\nlines', '{', 'undefined'])(
+    'is offered the bare text %p as version 0',
+    (text) => {
+      const storage = memoryStorage({ app: text })
+      const migrate = (old, from) => ({ old, from })
+      expect(reopen(storage, {}, { migrate })).toEqual({ old: text, from: 0 })
+      expect([reopen(storage, {}), storage.texts['app.previous'], errors]).toEqual([
+        { old: text, from: 0 },
+        text,
+        [],
+      ])
+    },
+  )
+
+  it.each([{ theme: 'dark' }, [1], 0, false, new Date(5)])(
+    'is offered %p from a store that holds values',
+    (value) => {
+      const storage = memoryStorage({ app: value })
+      reopen(storage, {}, { migrate: (old, from) => ({ old, from }) })
+      expect([reopen(storage, {}), storage.texts['app.previous'], errors]).toEqual([
+        { old: value, from: 0 },
+        value,
+        [],
+      ])
+    },
+  )
+
+  it('is not offered a damaged text of ours', () => {
+    const migrate = jest.fn()
+    const pretty = JSON.stringify(JSON.parse(good), null, 2)
+    for (const text of [good.slice(0, 5), good.slice(0, -1), `\uFEFF${pretty.slice(0, 40)}`, `x${good}`]) {
+      reopen(memoryStorage({ app: text }), {}, { migrate })
+    }
+    expect([migrate.mock.calls, messages()]).toEqual([
+      [],
+      Array(4).fill(expect.stringContaining('cannot use')),
+    ])
+  })
+
   it('may be asynchronous, as may validation, and edits made meanwhile are kept', async () => {
     const options = { migrate: async (list) => ({ list }), validate: async () => true }
     const { state } = openApp(memoryStorage({ app: '["old"]' }), { list: [] }, options)
@@ -193,23 +232,6 @@ describe('a store that fails', () => {
       'persist("app") cannot reach the storage: Access is denied. The state is kept in memory only.',
     ])
   })
-})
-
-it.each([
-  ['a class instance', new (class Money {})()],
-  ['a function', () => {}],
-])('names the place of %s, keeps what was stored, and saves once it is gone', async (_, price) => {
-  const storage = storageWith({ items: [] })
-  const { state } = openApp(storage, { items: [] })
-  state.update({ items: [{ price }] })
-  await settle()
-  expect([storage.writes, messages()]).toEqual([
-    [],
-    [expect.stringContaining('(at .items[0].price). Keep plain data')],
-  ])
-  state.update({ items: [{ price: 1 }] })
-  await settle()
-  expect(reopen(storage, {})).toEqual({ items: [{ price: 1 }] })
 })
 
 it.each([

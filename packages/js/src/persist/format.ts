@@ -1,33 +1,53 @@
 // The stored text. docs/persistence.md describes it, and whatever was once written must open for ever.
 import { isPlainObject } from '../shared/objects'
-import type { Path } from './defaults'
-import type { Ancestry } from './lineage'
-import { revive, serialise } from './serialise'
+import type { Ancestry } from './save-log'
+import { revive } from './values/serialise'
+import type { Path } from './values/snapshots'
 
 const FORMAT = 1
 const MARKER = 'rx-facade'
 
-export interface Stored extends Ancestry {
+export interface Header extends Ancestry {
   version: number
   removed: Path[]
+}
+
+export interface Stored extends Header {
   data: unknown
 }
 
 /** Thrown for text that a later release wrote. Unlike damaged text, it must stay where it is. */
 export class NewerData extends Error {}
 
-export function encode({ data, ...header }: Stored): string {
-  return `${JSON.stringify({ [MARKER]: FORMAT, ...header }).slice(0, -1)},"data":${serialise(data)}}`
+export function encode(header: Header, serialisedData: string): string {
+  return `${JSON.stringify({ [MARKER]: FORMAT, ...header }).slice(0, -1)},"data":${serialisedData}}`
 }
+
+export const hasHeader = (value: unknown): value is Record<string, unknown> =>
+  isPlainObject(value) && MARKER in value
 
 const isCount = (value: unknown): value is number => Number.isSafeInteger(value) && (value as number) > 0
 const isStamp = (value: unknown): boolean =>
   Array.isArray(value) && typeof value[0] === 'string' && isCount(value[1])
 
-export function decode(text: string, currentVersion: number): Stored {
+/** Text that is not JSON stands for itself, unless it is a text of ours that was damaged. */
+function parse(content: string, takesBareText: boolean): unknown {
   // A store backed by a file may hand over the byte-order mark that an editor added.
-  const json: unknown = JSON.parse(text.replace(/^\uFEFF/, ''))
-  if (!isPlainObject(json) || !(MARKER in json)) return { version: 0, removed: [], writers: [], data: json }
+  const text = content.replace(/^\uFEFF/, '')
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    const start = text.slice(0, 100).replace(/\s/g, '')
+    const isOurs = start.includes(`"${MARKER}":`) || (start.length > 2 && `{"${MARKER}":`.startsWith(start))
+    if (isOurs) throw error
+    if (takesBareText) return text
+    throw new SyntaxError('it is not JSON, and there is no migrate option to take it as version 0')
+  }
+}
+
+export function decode(content: unknown, currentVersion: number, canMigrate: boolean): Stored {
+  const json = typeof content === 'string' ? parse(content, canMigrate) : content
+  if (!hasHeader(json)) return { version: 0, removed: [], writers: [], data: json }
 
   const { [MARKER]: format, version, removed = [], started, writers = [], data } = json
   if (isCount(format) && format > FORMAT) {

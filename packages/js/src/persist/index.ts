@@ -1,2 +1,3 @@
+export { forget } from './forget'
 export { persist } from './persist'
 export type { PersistStorage } from './types'

@@ -1,75 +1,21 @@
 import type { State } from '@rx-facade/js'
-import { Observable, Subscription } from 'rxjs'
+import { Observable } from 'rxjs'
 import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable } from '../shared/pick'
-import { LONGEST_TIMER_MS } from '../shared/timers'
-import { findLink } from './find-link'
-import type { Link } from './link'
-import { pageHidden, savesElsewhere } from './page'
-import { isReporting, report } from './report'
+import { findStorage } from './find-storage'
+import { findSync } from './find-sync'
+import { assertSettings } from './options'
+import { newsFromOtherTabs } from './page'
+import { report } from './report'
+import { saveChanges } from './save-changes'
 import type { PersistOptions, PersistStorage, Settings } from './types'
 
-function isStorage(value: unknown): value is PersistStorage {
-  const { getItem, setItem } = Object(value)
-  return typeof getItem === 'function' && typeof setItem === 'function'
-}
-
-function assertSettings({ key, version, storage, delayMs = 0, migrate, validate }: Settings): void {
-  const need = (isMet: boolean, what: string): void => {
-    if (!isMet) throw new TypeError(`persist() needs ${what}.`)
-  }
-  need(typeof key === 'string' && key !== '', "a key to store the state under, as in { key: 'todos' }")
-  need(Number.isSafeInteger(version) && version > 0, 'a whole number from 1 up as version; 0 is plain JSON')
-  need(
-    storage == null || typeof storage === 'function' || isStorage(storage),
-    'a storage with getItem and setItem',
-  )
-  need(!migrate || typeof migrate === 'function', 'a function as migrate')
-  need(!validate || typeof validate === 'function', 'a function as validate')
-  need(delayMs >= 0 && delayMs <= LONGEST_TIMER_MS, `a delayMs from 0 to ${LONGEST_TIMER_MS}`)
-}
-
-function findStorage(settings: Settings): PersistStorage | undefined {
-  const source = settings.storage ?? (() => localStorage)
+function reachStorage(settings: Settings): PersistStorage | undefined {
   try {
-    const storage = isStorage(source) ? source : source()
-    if (isStorage(storage)) return storage
-    if (storage && settings.storage) throw new TypeError('it has no getItem and setItem')
+    return findStorage(settings)
   } catch (error) {
-    // That a server has no such global is as expected.
-    if (Object(error).name === 'ReferenceError') return
     report(settings, 'cannot reach the storage', error, 'The state is kept in memory only.')
   }
-}
-
-/** Saves some time after a change, and at once when the page hides, since it may never run a timer again. */
-function saveChanges(changes$: Observable<unknown>, link: Link, delayMs: number | undefined): Subscription {
-  let timer: ReturnType<typeof setTimeout> | undefined
-  let isScheduled = false
-  let isHidden = false
-  const subscription = new Subscription(() => clearTimeout(timer))
-
-  const save = (): void => {
-    clearTimeout(timer)
-    isScheduled = false
-    if (!subscription.closed) link.save()
-  }
-  const schedule = (): void => {
-    // An error handler that notes the failure in the state would otherwise cause the next failure, for ever.
-    if (isScheduled || isReporting(link.settings.key) || !link.hasEdits()) return
-    isScheduled = true
-    if (delayMs && !isHidden) timer = setTimeout(save, delayMs)
-    else Promise.resolve().then(save)
-  }
-
-  subscription.add(changes$.subscribe(schedule))
-  subscription.add(
-    pageHidden().subscribe((hidden) => {
-      isHidden = hidden
-      if (hidden) save()
-    }),
-  )
-  return subscription
 }
 
 /**
@@ -91,13 +37,13 @@ export function persist<T, P>(
   assertKeys(settings.pick, firstSeen, 'persist()')
 
   return new Observable((subscriber) => {
-    const storage = findStorage(settings)
+    const storage = reachStorage(settings)
     if (!storage) return subscriber.next('restored')
-    const link = findLink(state as State<unknown>, storage, settings, firstSeen)
-    subscriber.add(link.events$.subscribe((event) => subscriber.next(event)))
-    subscriber.add(saveChanges(state.changes(), link, settings.delayMs))
-    if (settings.syncTabs) subscriber.add(savesElsewhere(settings.key).subscribe(() => link.sync()))
-    link.start(settings)
-    return () => link.stop()
+    const sync = findSync(state as State<unknown>, storage, settings, firstSeen)
+    subscriber.add(sync.events$.subscribe((event) => subscriber.next(event)))
+    subscriber.add(saveChanges(state.changes(), sync, settings.delayMs))
+    subscriber.add(newsFromOtherTabs(storage, settings).subscribe(() => sync.request()))
+    sync.start(settings)
+    return () => sync.stop()
   })
 }

@@ -7,12 +7,15 @@ const reporting = /* @__PURE__ */ pageWide('reporting keys', /* @__PURE__ */ new
 /** Whether an error handler is running for this key. */
 export const isReporting = (key: string): boolean => reporting.has(key)
 
-/** Reports what failed and why, and what follows from it. The original error is the `cause`. */
+/** Says what failed and why, and what follows from it. The original error is the `cause`. */
+export function describeFailure(failure: string, cause: unknown, outcome: string): Error {
+  const { message, name } = Object(cause)
+  const reason = String(message || name || cause).replace(/\.$/, '')
+  return Object.assign(new Error(`${failure}: ${reason}. ${outcome}`), { cause })
+}
+
 export function report({ key, onError }: Settings, failure: string, cause: unknown, outcome: string): void {
-  const { message, name, path } = Object(cause)
-  const reason = `${String(message || name || cause).replace(/\.$/, '')}${path ? ` (at ${path})` : ''}`
-  const error = new Error(`persist("${key}") ${failure}: ${reason}. ${outcome}`)
   reporting.add(key)
-  handleError(Object.assign(error, { cause }), onError)
+  handleError(describeFailure(`persist("${key}") ${failure}`, cause, outcome), onError)
   reporting.delete(key)
 }

@@ -4,22 +4,26 @@ import type { ErrorHandler } from '@rx-facade/js'
 export interface PersistStorage {
   getItem(key: string): string | null | undefined | PromiseLike<string | null | undefined>
   setItem(key: string, text: string): unknown
-  /** `persist` never removes anything. */
+  /** Without it, a key that is to go is overwritten. */
   removeItem?(key: string): unknown
 }
 
-/** The options of {@link persist}. */
-export interface PersistOptions<T> {
+/** The options of {@link forget}, and the first two of {@link persist}. */
+export interface StoragePlace {
   /** Where in the storage the state is kept. */
   key: string
   /**
-   * `localStorage` by default. Pass a function, such as `() => sessionStorage`, where merely naming the
-   * storage can throw: on a server, or in a browser that blocks it.
+   * `localStorage` by default. Pass a function, such as `() => sessionStorage`, for the browser's storage: a
+   * server then keeps the state in memory, and a browser that blocks the storage does not throw.
    */
   storage?: PersistStorage | (() => PersistStorage | null | undefined)
+}
+
+/** The options of {@link persist}. */
+export interface PersistOptions<T> extends StoragePlace {
   /** The version of the state's shape: a whole number, 1 by default. */
   version?: number
-  /** Turns data of an older version into the current shape. Plain JSON under the key is version 0. */
+  /** Turns data of an older version into the current shape. What the key held before is version 0. */
   migrate?: (stored: unknown, fromVersion: number) => Partial<T> | PromiseLike<Partial<T>>
   /** The keys to store. Other keys are neither saved nor restored. */
   pick?: readonly (keyof T)[]
@@ -27,7 +31,7 @@ export interface PersistOptions<T> {
   validate?: (stored: unknown) => boolean | PromiseLike<boolean>
   /** Brings in what other tabs save, as they save it. */
   syncTabs?: boolean
-  /** How long a change waits for others before it is saved. By default, until the running code ends. */
+  /** How long a change waits for others before it is saved. By default only a burst of large saves waits. */
   delayMs?: number
   /** Receives this feature's errors, in place of the handler given to `setErrorHandler`. */
   onError?: ErrorHandler

@@ -1,8 +1,9 @@
 // No storage offers a lock that holds across tabs, so a save can land on top of one that its tab never saw.
 // Each text therefore names the saves that it holds, and a tab that finds its own missing repeats their edits.
 // It repeats only its own: for another tab's edits it may never have seen what they were made to.
-import { equal } from './equal'
-import { merge } from './merge'
+import { equal } from './values/equal'
+import { merge } from './values/merge'
+import { reuse } from './values/reuse'
 
 /** Who saved, and the number of that save. A save's number exceeds that of every save it builds on. */
 export type Stamp = [writer: string, revision: number]
@@ -22,20 +23,23 @@ const REMEMBERED_MS = 30_000
 const COLLISION_MS = 10_000
 
 /** What this tab has saved under a key, and which saves the stored text holds. */
-export class Lineage {
+export class SaveLog {
   private readonly writer = Math.random().toString(36).slice(2, 10)
   private revision = 0
   private stored: Ancestry = { writers: [] }
   private edits: { revision: number; time: number; before: unknown; after: unknown }[] = []
   /** The last save that has dropped out of `edits`. */
-  private forgotten?: number
+  private dropped?: number
+
+  /** `saved` is what the key holds, and the saves of this tab that it should hold. */
+  constructor(public saved: unknown) {}
 
   /** Takes note of a text that was read. One that owes nothing to the last makes this tab's saves void. */
   follow({ started, writers }: Ancestry): void {
     const isRestart = Math.abs((started ?? NaN) - (this.stored.started ?? NaN)) > COLLISION_MS
     if (isRestart || !writers.length) {
       this.edits = []
-      this.forgotten = undefined
+      this.dropped = undefined
     }
     this.stored = { started, writers }
     this.revision = writers.reduce((highest, [, revision]) => Math.max(highest, revision), this.revision)
@@ -48,34 +52,37 @@ export class Lineage {
 
   /** True, once, if the stored text lacks a save that this tab can no longer repeat. */
   takeLoss(): boolean {
-    if (!this.forgotten || this.isStored(this.forgotten)) return false
-    this.forgotten = undefined
+    if (!this.dropped || this.isStored(this.dropped)) return false
+    this.dropped = undefined
     return true
   }
 
-  /** Adds to the stored value the edits that it lacks. It was saved later, so it wins a conflict. */
-  replay(stored: unknown): unknown {
-    return this.edits
+  /** Takes the stored data for `saved`, with the edits that it lacks. It was saved later, so it wins a conflict. */
+  replayOn(data: unknown): void {
+    // Sharing unchanged branches with the last, so that remembering both costs little.
+    this.saved = this.edits
       .filter(({ revision }) => !this.isStored(revision))
-      .reduce((value, { before, after }) => merge(before, value, after), stored)
+      .reduce((value, { before, after }) => merge(before, value, after), reuse(data, this.saved))
   }
 
-  /** The ancestry of this tab's next save. */
-  next(): Ancestry {
-    const { started = Date.now(), writers } = this.stored
+  /** The ancestry of this tab's next save. It must not pass for one from before the key was forgotten. */
+  next(forgottenAt = 0): Ancestry {
+    const { started = Math.max(Date.now(), forgottenAt && forgottenAt + 1), writers } = this.stored
     const others = writers.filter(([writer]) => writer !== this.writer)
     return { started, writers: [[this.writer, ++this.revision], ...others.slice(0, MAX_WRITERS - 1)] }
   }
 
   /** Takes note that the save from {@link next} was written, and of what this tab changed in it. */
-  saved(ancestry: Ancestry, before: unknown, after: unknown): void {
+  add(ancestry: Ancestry, after: unknown): void {
+    const before = this.saved
     this.stored = ancestry
+    this.saved = after
     if (equal(before, after)) return
     const { edits, revision } = this
     const time = Date.now()
     edits.push({ revision, time, before, after })
     while (edits.length > REMEMBERED_SAVES && time - edits[0]!.time > REMEMBERED_MS) {
-      this.forgotten = edits.shift()!.revision
+      this.dropped = edits.shift()!.revision
     }
   }
 

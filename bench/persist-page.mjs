@@ -1,0 +1,87 @@
+// The page that persist.mjs drives. Both libraries keep the same rows in localStorage, with their default options.
+import { createState } from '@rx-facade/js'
+import { persist } from '@rx-facade/js/persist'
+import { persist as zustandPersist } from 'zustand/middleware'
+import { createStore } from 'zustand/vanilla'
+
+const libraries = {
+  'rx-facade'() {
+    const state = createState({ rows: [] })
+    persist(state, { key: 'rows' }).subscribe()
+    return { get: state.get, write: state.update }
+  },
+  zustand() {
+    const store = createStore(zustandPersist(() => ({ rows: [] }), { name: 'rows' }))
+    return { get: store.getState, write: store.setState }
+  },
+}
+
+const { setItem } = Storage.prototype
+let saves = 0
+let onSave
+Storage.prototype.setItem = function (key, text) {
+  setItem.call(this, key, text)
+  saves++
+  onSave?.(text)
+}
+
+const savedWith = (title) => new Promise((resolve) => (onSave = (text) => text.includes(title) && resolve()))
+const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
+const createRow = (id, title) => ({
+  id: `row-${id}`,
+  title,
+  done: id % 3 === 0,
+  priority: id % 5,
+  tags: ['home'],
+})
+
+let store
+let edits = 0
+
+function editRow(index) {
+  const title = `Edit ${edits++}.`
+  store.write({ rows: store.get().rows.with(index, { ...store.get().rows[index], title }) })
+  return title
+}
+
+/** The time that `work` takes, and the microtasks that it queues. Fails unless exactly one save is among them. */
+async function timeSave(work) {
+  // Longer than the pace that a burst is held to.
+  await pause(50 + store.get().rows.length / 30)
+  const [before, start] = [saves, performance.now()]
+  work()
+  await Promise.resolve()
+  const ms = performance.now() - start
+  if (saves !== before + 1) throw new Error('The save was not in the time that was measured.')
+  return ms
+}
+
+export function open(library) {
+  const start = performance.now()
+  store = libraries[library]()
+  return {
+    ms: performance.now() - start,
+    rows: store.get().rows.length,
+    characters: localStorage.rows?.length,
+  }
+}
+
+export function replaceRows(count) {
+  const rows = Array.from({ length: count }, (_, id) => createRow(id, `Task ${edits++} of the long list`))
+  return timeSave(() => store.write({ rows }))
+}
+
+export const editOneRow = () => timeSave(() => editRow((edits * 7919) % store.get().rows.length))
+
+export async function burst() {
+  const before = saves
+  for (let count = 0; count < 99; count++) {
+    editRow(count)
+    await pause(0)
+  }
+  const last = savedWith(`Edit ${edits}.`)
+  editRow(99)
+  await last
+  onSave = undefined
+  return saves - before
+}

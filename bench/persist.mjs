@@ -1,0 +1,85 @@
+// Times saving and restoring a list in Chromium's localStorage, against zustand's persist. Run it from the
+// repository's root, after `npm run build`.
+import { chromium } from '@playwright/test'
+import { build } from 'esbuild'
+import { createServer } from 'node:http'
+import { cpus } from 'node:os'
+import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
+import { median, printTable, round } from './tools.mjs'
+
+const PASSES = Number(process.env.PASSES ?? 5)
+const EDITS = 9
+const LIBRARIES = ['rx-facade', 'zustand']
+const TARGET = { workload: 'one row edited', mostRatio: 1.5 }
+
+const { outputFiles } = await build({
+  entryPoints: ['bench/persist-page.mjs'],
+  bundle: true,
+  write: false,
+  globalName: 'bench',
+  tsconfigRaw: {},
+})
+const server = createServer((request, response) => {
+  const isBundle = request.url === '/bench.js'
+  response.setHeader('content-type', `text/${isBundle ? 'javascript' : 'html'}; charset=utf-8`)
+  // These give the clock its full precision.
+  response.setHeader('cross-origin-opener-policy', 'same-origin')
+  response.setHeader('cross-origin-embedder-policy', 'require-corp')
+  response.end(isBundle ? outputFiles[0].text : '<!doctype html><body><script src="/bench.js"></script>')
+})
+await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+const browser = await chromium.launch(chromiumLaunchOptions())
+
+async function measure(library, count, note) {
+  const page = await browser.newPage()
+  const call = (...args) => page.evaluate(([name, argument]) => window.bench[name](argument), args)
+  await page.goto(`http://127.0.0.1:${server.address().port}`)
+  await call('open', library)
+  await call('replaceRows', count)
+  for (let edit = 0; edit < EDITS; edit++) note('one row edited', await call('editOneRow'))
+
+  const session = await page.context().newCDPSession(page)
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' })
+  const busyMilliseconds = async () => {
+    const { metrics } = await session.send('Performance.getMetrics')
+    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000
+  }
+  const before = await busyMilliseconds()
+  note('saves in that burst (a count)', await call('burst'))
+  note('a burst of 100 edits', (await busyMilliseconds()) - before)
+  await page.waitForTimeout(300)
+  note('every row replaced', await call('replaceRows', count))
+
+  await page.reload()
+  const { ms, rows, characters } = await call('open', library)
+  if (rows !== count) throw new Error(`${library} restored ${rows} rows of ${count}.`)
+  note('restore', ms)
+  note('first edit after a restore', await call('editOneRow'))
+  note('stored text (1,000 characters)', characters / 1000)
+  await page.close()
+}
+
+console.log(
+  `Chromium ${browser.version()}, ${cpus()[0].model}. Median milliseconds, from ${PASSES} passes.\n`,
+)
+for (const count of [1000, 10_000]) {
+  const samples = {}
+  for (let pass = 0; pass < PASSES; pass++) {
+    for (const library of pass % 2 ? LIBRARIES : LIBRARIES.toReversed()) {
+      await measure(library, count, (workload, value) =>
+        ((samples[workload] ??= {})[library] ??= []).push(value),
+      )
+    }
+  }
+  const rows = Object.entries(samples).map(([workload, byLibrary]) => {
+    const [ours, theirs] = LIBRARIES.map((library) => median(byLibrary[library]))
+    if (workload === TARGET.workload && ours / theirs > TARGET.mostRatio) process.exitCode = 1
+    return [workload, round(ours), round(theirs), `${round(ours / theirs)}x`]
+  })
+  printTable([`${count.toLocaleString('en-US')} rows`, ...LIBRARIES, 'ours over theirs'], rows)
+}
+if (process.exitCode)
+  console.log(`Missed: "${TARGET.workload}" takes over ${TARGET.mostRatio}x of zustand's time.`)
+
+await browser.close()
+server.close()

@@ -1,0 +1,38 @@
+import { report } from './report'
+import type { Settings } from './types'
+import type { Path } from './values/snapshots'
+
+const MOST_NAMED = 5
+
+const describeKey = (key: unknown): string =>
+  typeof key !== 'string'
+    ? `[${typeof key === 'number' ? key : '…'}]`
+    : /^[\w$]+$/.test(key)
+      ? `.${key}`
+      : `[${JSON.stringify(key)}]`
+
+/** An item that moves in its list is no news. */
+const placeOf = (path: Path): string =>
+  path.map((key) => (typeof key === 'number' ? '[]' : describeKey(key))).join('')
+
+/** Tells of values that cannot be stored, once for as long as their place holds one. */
+export class LeftOutReporter {
+  private reported = new Set<string>()
+
+  /** True if there was something to tell. */
+  report(leftOut: Path[], settings: Settings): boolean {
+    const places = new Map<string, Path>()
+    for (const path of leftOut) if (!places.has(placeOf(path))) places.set(placeOf(path), path)
+    const news = [...places].filter(([place]) => !this.reported.has(place))
+    this.reported = new Set(places.keys())
+    if (!news.length) return false
+
+    const names = news.slice(0, MOST_NAMED).map(([, path]) => path.map(describeKey).join('') || 'the top')
+    const more = news.length > MOST_NAMED ? ` and ${news.length - MOST_NAMED} more` : ''
+    const cause = new TypeError(
+      `a function, symbol or instance of a class cannot be stored (at ${names.join(', ')}${more})`,
+    )
+    report(settings, 'left a value out', cause, 'Keep plain data there, or leave the key out with pick.')
+    return true
+  }
+}

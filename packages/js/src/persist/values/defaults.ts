@@ -1,0 +1,61 @@
+import { tagOf } from '../../shared/objects'
+import { keyedEntries } from './entries'
+import { assemble, kindOf } from './parts'
+import type { Path } from './snapshots'
+
+/** Copies into `root` each default that it lacks and `wants`, at any depth of plain objects and Maps. */
+function addMissing(root: unknown, rootDefaults: unknown, wants: (path: Path) => boolean): unknown {
+  /** Each pair is looked into once, or a graph would be walked along each of its paths. */
+  const results = new Map<unknown, Map<unknown, unknown>>()
+
+  function fill(value: unknown, defaults: unknown, path: Path): unknown {
+    const expected = value !== defaults && tagOf(value) === tagOf(defaults) && keyedEntries(defaults)
+    const entries = expected && expected.size > 0 && keyedEntries(value)
+    if (!entries) return value
+    const known = results.get(defaults) ?? new Map<unknown, unknown>()
+    if (known.has(value)) return known.get(value)
+    results.set(defaults, known.set(value, value))
+
+    let hasGrown = false
+    for (const [key, fallback] of expected) {
+      // Only such keys can be written in a path.
+      if (typeof key !== 'string' && !Number.isFinite(key)) continue
+      const here = [...path, key]
+      if (!entries.has(key) && !wants(here)) continue
+      const old = entries.get(key)
+      const next = entries.has(key) ? fill(old, fallback, here) : fallback
+      hasGrown ||= !entries.has(key) || !Object.is(old, next)
+      entries.set(key, next)
+    }
+    if (hasGrown) known.set(value, assemble(value as object, kindOf(value), [...entries].flat()))
+    return known.get(value)
+  }
+
+  return fill(root, rootDefaults, [])
+}
+
+const nameOf = (path: Path): string => JSON.stringify(path)
+
+/** Adds the defaults that are new since `value` was stored: those it lacks, but were not `removed`. */
+export function fillDefaults(value: unknown, defaults: unknown, removed: Path[]): unknown {
+  const gone = new Set(removed.map(nameOf))
+  return addMissing(value, defaults, (path) => !gone.has(nameOf(path)))
+}
+
+function lacks(value: unknown, [key, ...rest]: Path): boolean {
+  const entries = keyedEntries(value)
+  return !!entries && (rest.length ? lacks(entries.get(key), rest) : !entries.has(key))
+}
+
+/**
+ * The defaults that the user deleted from `value`, which is not so of what was `leftOut`. `earlier` paths stay,
+ * as they may be another release's defaults.
+ */
+export function findRemoved(value: unknown, defaults: unknown, earlier: Path[], leftOut: Path[]): Path[] {
+  const removed = new Map<string, Path>()
+  addMissing(value, defaults, (path) => !removed.set(nameOf(path), path))
+  for (const path of earlier) if (lacks(value, path)) removed.set(nameOf(path), path)
+  const isLeftOut = (path: Path): boolean =>
+    leftOut.some((other) => other.length === path.length && other.every((key, at) => key === path[at]))
+  return [...removed.values()].filter((path) => !isLeftOut(path))
+}

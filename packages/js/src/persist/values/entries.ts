@@ -1,0 +1,81 @@
+// Decides which entry of one version of a collection is which entry of another.
+import { isPlainObject, tagOf } from '../../shared/objects'
+import type { Contents } from './contents'
+import { isObject, kindOf, partsOf } from './parts'
+
+export type Entries = Map<unknown, unknown>
+
+function idOf(value: unknown): string | number | undefined {
+  const id = isPlainObject(value) ? value.id : undefined
+  return typeof id === 'string' || typeof id === 'number' ? id : undefined
+}
+
+/** Whether two values may be versions of one thing. */
+export const areRelated = (a: unknown, b: unknown): boolean => tagOf(a) === tagOf(b) && idOf(a) === idOf(b)
+
+function paired(parts: unknown[], from = 0): Entries {
+  const entries: Entries = new Map()
+  for (let at = from; at < parts.length; at += 2) entries.set(parts[at], parts[at + 1])
+  return entries
+}
+
+/** The entries of a plain object, or of a Map whose keys are still the same keys after being stored. */
+export function keyedEntries(value: unknown): Entries | undefined {
+  if (isPlainObject(value)) return paired(partsOf(value, 'object'))
+  if (tagOf(value) === 'Map' && !Array.from((value as Entries).keys()).some(isObject)) {
+    return new Map(value as Entries)
+  }
+}
+
+/** Names each item by its id or else its content, and numbers repeats. */
+function listEntries(items: Iterable<unknown>, contents: Contents): Entries {
+  const entries: Entries = new Map()
+  const repeats = new Map<string, number>()
+  for (const item of items) {
+    const id = idOf(item)
+    const name =
+      id === undefined ? `content ${contents.asItem(contents.numberOf(item))}` : `${typeof id} ${id}`
+    if (entries.has(name)) {
+      const count = (repeats.get(name) || 1) + 1
+      repeats.set(name, count)
+      entries.set(`${count} ${name}`, item)
+    } else entries.set(name, item)
+  }
+  return entries
+}
+
+/** Whether distinct items changed places, as in a sorted or capped list. Numbers recur by chance. */
+function hasShifted([base = [], ...sides]: unknown[][], contents: Contents): boolean {
+  const places = new Map(base.map((item, at) => [contents.numberOf(item), at]))
+  const isElsewhere = (item: unknown, at: number): boolean =>
+    typeof item !== 'number' && (places.get(contents.numberOf(item)) ?? at) !== at
+  return base.length > 2 && places.size === base.length && sides.some((side) => side.some(isElsewhere))
+}
+
+/** Arrays with holes, and those that keep their length and have no ids, such as pairs and grids. */
+function goByPosition(versions: unknown[], contents: Contents): boolean {
+  if (versions.some((value) => kindOf(value) === 'sparse array')) return true
+  const isTuple = (value: unknown): boolean =>
+    Array.isArray(value) &&
+    value.length === (versions[0] as unknown[]).length &&
+    value.every((item) => idOf(item) === undefined)
+  return versions.every(isTuple) && !hasShifted(versions as unknown[][], contents)
+}
+
+/**
+ * The entries of each version, oldest first, named alike. One of another kind than the last has none.
+ * Undefined for a value that has no entries to go by.
+ */
+export function alignEntries(
+  versions: unknown[],
+  contents: Contents,
+): { entries: Entries[]; isByPosition: boolean } | undefined {
+  const tag = tagOf(versions[versions.length - 1])
+  const isByPosition = tag === 'Array' && goByPosition(versions, contents)
+  const entries = versions.map((value) => {
+    if (tagOf(value) !== tag) return new Map()
+    if (isByPosition) return paired(partsOf(value as object, 'sparse array'), 1)
+    return tag === 'Array' || tag === 'Set' ? listEntries(value as unknown[], contents) : keyedEntries(value)
+  })
+  return entries.every(Boolean) ? { entries: entries as Entries[], isByPosition } : undefined
+}

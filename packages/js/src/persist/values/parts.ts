@@ -1,0 +1,80 @@
+// Takes any storable value apart and puts it together again, so that the walks need not know each kind.
+import { isPlainObject, tagOf } from '../../shared/objects'
+
+/** A `view` is a typed array or a DataView. A `leaf` holds no other value: a primitive, a Date, a function. */
+export type Kind = 'object' | 'Map' | 'array' | 'sparse array' | 'Set' | 'view' | 'leaf'
+
+type View = ArrayBufferView & { length?: number }
+
+export function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null
+}
+
+export function kindOf(value: unknown): Kind {
+  if (!isObject(value)) return 'leaf'
+  if (Array.isArray(value)) {
+    for (let index = 0; index < value.length; index++) if (!(index in value)) return 'sparse array'
+    return 'array'
+  }
+  if (isPlainObject(value)) return 'object'
+  const tag = tagOf(value)
+  return tag === 'Map' || tag === 'Set' ? tag : ArrayBuffer.isView(value) ? 'view' : 'leaf'
+}
+
+/** Whether the parts are keys and values in turn. */
+export const isKeyed = (kind: Kind): boolean => kind === 'object' || kind === 'Map'
+
+/** A getter that throws gives its error, which like any error cannot be stored. */
+function read(object: object, key: string): unknown {
+  try {
+    return (object as Record<string, unknown>)[key]
+  } catch (error) {
+    return new Error(String(error))
+  }
+}
+
+/** A new list of all that a value holds. A sparse array gives its length, and then indexes and items in turn. */
+export function partsOf(value: object, kind: Kind): unknown[] {
+  if (kind === 'array' || kind === 'Set') return Array.from(value as unknown[])
+  const parts: unknown[] = []
+  if (kind === 'object') for (const key of Object.keys(value)) parts.push(key, read(value, key))
+  else if (kind === 'Map') (value as Map<unknown, unknown>).forEach((item, key) => parts.push(key, item))
+  else if (kind === 'sparse array') {
+    parts.push((value as unknown[]).length)
+    for (const key of Object.keys(value)) if (key === `${+key >>> 0}`) parts.push(+key, read(value, key))
+  } else if (kind === 'view') {
+    // A Node Buffer shares its memory with unrelated data.
+    const view = ('readUInt8' in value ? new Uint8Array(value as unknown as Uint8Array) : value) as View
+    parts.push(view.buffer, view.byteOffset, view.length ?? view.byteLength)
+  }
+  return parts
+}
+
+/** What {@link assemble} fills. It can exist before its parts do, so that they can refer back to it. */
+export function emptyLike(model: object, kind: Kind): object {
+  if (kind === 'object') return Object.getPrototypeOf(model) ? {} : Object.create(null)
+  return kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : []
+}
+
+/** The reverse of {@link partsOf}. No key reaches a prototype. */
+export function assemble(
+  model: object,
+  kind: Kind,
+  parts: unknown[],
+  empty = emptyLike(model, kind),
+): object {
+  if (kind === 'view') return new (Reflect.get(globalThis, tagOf(model)))(...parts)
+  if (kind === 'array') for (const item of parts) (empty as unknown[]).push(item)
+  else if (kind === 'Set') for (const item of parts) (empty as Set<unknown>).add(item)
+  else {
+    for (let at = kind === 'sparse array' ? 1 : 0; at < parts.length; at += 2) {
+      const [key, value] = [parts[at] as string, parts[at + 1]]
+      if (kind === 'Map') (empty as Map<unknown, unknown>).set(key, value)
+      else if (key in empty) {
+        Object.defineProperty(empty, key, { value, enumerable: true, writable: true, configurable: true })
+      } else (empty as Record<string, unknown>)[key] = value
+    }
+    if (kind === 'sparse array') (empty as unknown[]).length = parts[0] as number
+  }
+  return empty
+}
