@@ -1,13 +1,14 @@
 import { createState } from '@rx-facade/js'
-import { createMemoryAddress, type Address } from './address'
-import { createBrowserAddress } from './browser-address'
+import { createBrowserUrlStore } from './browser-url-store'
+import { createGuardedNavigation, type GuardedNavigation } from './guarded-navigation'
 import { createGuards } from './guards'
-import { createNavigator, type Navigator } from './navigator'
+import { createLifetime } from './lifetime'
+import { createMemoryUrlStore } from './memory-url-store'
 import { parseQuery } from './query'
 import { createRouteTable } from './route-table'
-import { createRunner } from './runner'
 import type { AnyRoute, Router, RouterOptions } from './types'
-import { hashStyle, historyStyle } from './url-styles'
+import { hashMode, historyMode } from './url-modes'
+import type { UrlStore } from './url-store'
 
 /**
  * Creates a router, whose route is a state. It does nothing until `features$` is subscribed.
@@ -33,13 +34,13 @@ export function createRouter(options: RouterOptions): unknown {
   )
   const guards = createGuards()
   const isInMemory = (): boolean => mode === 'memory' || typeof history === 'undefined'
-  const createAddress = (): Address =>
+  const createUrlStore = (): UrlStore =>
     isInMemory()
-      ? createMemoryAddress(initialUrl ?? base, isHash)
-      : createBrowserAddress(isHash ? hashStyle : historyStyle)
-  let navigator: Navigator | undefined
-  const { features$, go } = createRunner(
-    () => (navigator ||= createNavigator(route, table, createAddress(), guards, isHash)),
+      ? createMemoryUrlStore(initialUrl ?? base, isHash)
+      : createBrowserUrlStore(isHash ? hashMode : historyMode)
+  let navigation: GuardedNavigation | undefined
+  const { features$, go } = createLifetime(
+    () => (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash)),
     guards,
     isInMemory,
   )

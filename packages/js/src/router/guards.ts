@@ -10,7 +10,7 @@ export interface Guards {
   /** Emits when a guard is subscribed. */
   subscribed$: Observable<void>
   /** Whether a guard has been made that is not subscribed. */
-  someAreIdle(): boolean
+  someAreUnsubscribed(): boolean
   /** Asks each guard in turn, without waiting unless one does. A failure is reported, and counts as `false`. */
   ask(to: AnyRoute, from: AnyRoute, signal: AbortSignal, decide: (verdict: Verdict) => void): void
 }
@@ -36,7 +36,7 @@ export function createGuards(): Guards {
       })
     },
 
-    someAreIdle: () => active.size < made,
+    someAreUnsubscribed: () => active.size < made,
 
     ask(to, from, signal, decide) {
       // A live iterator: a guard that is subscribed while another one waits is asked too.

@@ -1,20 +1,20 @@
-const MAX_TAKEOVERS = 100
+const MAX_INTERRUPTIONS = 100
 
 /**
  * Async guards that call `navigate` can pass a navigation back and forth in microtasks, which would freeze the
  * page. Call the result whenever a navigation replaces a waiting one: it tells whether that is happening.
  */
-export function createTakeoverWatch(): () => boolean {
-  let count = 0
+export function createAsyncLoopDetector(): () => boolean {
+  let interruptions = 0
   let isSameMicrotask = false
   return () => {
     // A burst of calls from one function is no loop, and neither are calls from separate events.
     if (isSameMicrotask) return false
     isSameMicrotask = true
     queueMicrotask(() => (isSameMicrotask = false))
-    if (!count) setTimeout(() => (count = 0))
-    if (++count <= MAX_TAKEOVERS) return false
-    count = 0
+    if (!interruptions) setTimeout(() => (interruptions = 0))
+    if (++interruptions <= MAX_INTERRUPTIONS) return false
+    interruptions = 0
     return true
   }
 }

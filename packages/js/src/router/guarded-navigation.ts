@@ -1,17 +1,24 @@
 import { handleError, shallowEqual, type State } from '@rx-facade/js'
-import { appUrl, isAppUrl, parseUrl, type Address } from './address'
+import { appUrl, isAppUrl, parseUrl } from './app-url'
+import { createAsyncLoopDetector } from './async-loop-detector'
 import type { Guards } from './guards'
 import { formatQuery } from './query'
 import type { RouteTable } from './route-table'
-import { createTakeoverWatch } from './takeovers'
 import type { AnyRoute } from './types'
+import type { UrlStore } from './url-store'
 
 const MAX_REDIRECTS = 20
 
 /** An arrival is a move that the browser has made already: a page load, Back, Forward or a typed hash. */
-type Kind = 'push' | 'replace' | 'arrival'
+type Move = 'push' | 'replace' | 'arrival'
 
-export interface Navigator {
+/** A first URL that a guard has refused is shown too, as `notFound`. */
+interface Shown {
+  url: URL
+  verdict: 'allowed' | 'refused'
+}
+
+export interface GuardedNavigation {
   /** Goes to what the address says, and follows it and the page's links from then on. */
   start(): void
   /** Also drops the navigation that is waiting for a guard. */
@@ -20,30 +27,27 @@ export interface Navigator {
   /** Whether the first URL has been decided on. */
   hasRoute(): boolean
   /** Takes that decision back, and asks the guards again. */
-  reopen(): void
+  redecideFirstUrl(): void
 }
 
 /** Takes a navigation past the guards, and then changes the address and the route together. */
-export function createNavigator(
+export function createGuardedNavigation(
   route: State<AnyRoute>,
   table: RouteTable,
-  address: Address,
+  urlStore: UrlStore,
   guards: Guards,
   isHash: boolean,
-): Navigator {
+): GuardedNavigation {
   const starting = route.get()
-  let shown: URL | undefined
-  /** Set while the route is `notFound` because a guard refused the first URL. */
-  let isRefused = false
-  let deciding: AbortController | undefined
-  /** The URLs whose guards are on the call stack. */
-  let callers: string[] = []
+  let shown: Shown | undefined
+  let pending: AbortController | undefined
+  let urlsOnCallStack: string[] = []
   let stopListening: (() => void) | undefined
-  const isTakeoverLoop = createTakeoverWatch()
+  const isAsyncLoop = createAsyncLoopDetector()
 
   function resolve(text: string, base: URL): URL | undefined {
     const parsed = isHash && text.startsWith('#/') ? appUrl(text.slice(1)) : parseUrl(text, base.href)
-    const url = parsed && (isAppUrl(parsed) ? parsed : address.adopt(parsed))
+    const url = parsed && (isAppUrl(parsed) ? parsed : urlStore.toAppUrl(parsed))
     if (url && table.contains(url)) return url
     handleError(
       new Error(
@@ -54,15 +58,15 @@ export function createNavigator(
   }
 
   /** Aborts last, because a listener of the signal may navigate. */
-  function replaceDeciding(next?: AbortController): void {
-    const previous = deciding
-    deciding = next
+  function replacePending(next?: AbortController): void {
+    const previous = pending
+    pending = next
     previous?.abort()
   }
 
-  function show(url: URL, to: AnyRoute): void {
+  function show(url: URL, to: AnyRoute, verdict: Shown['verdict']): void {
     const from = route.get()
-    shown = url
+    shown = { url, verdict }
     route.set(
       {
         ...to,
@@ -73,42 +77,40 @@ export function createNavigator(
     )
   }
 
-  function navigate(target: URL, kind: Kind): void {
-    const isLooping = !!deciding && isTakeoverLoop()
+  function navigate(target: URL, move: Move): void {
+    const isLooping = !!pending && isAsyncLoop()
     const controller = new AbortController()
     const { signal } = controller
-    replaceDeciding(controller)
+    replacePending(controller)
 
     function commit(url: URL, to: AnyRoute): void {
-      deciding = undefined
-      const here = shown ?? address.read()
-      if (kind === 'arrival') address.accept(url === target ? undefined : url)
+      pending = undefined
+      const here = shown?.url ?? urlStore.read()
+      if (move === 'arrival') urlStore.acceptArrival(url === target ? undefined : url)
       else {
-        if (!shown) address.accept()
-        if (table.toRoute(here).url === to.url && here.hash === url.hash) address.restore()
-        else address.write(url, kind === 'replace')
+        if (!shown) urlStore.acceptArrival()
+        if (table.toRoute(here).url === to.url && here.hash === url.hash) urlStore.undoArrival()
+        else urlStore.write(url, move === 'replace')
       }
-      isRefused = false
-      show(url, to)
+      show(url, to, 'allowed')
     }
 
     function cancel(): void {
       // An error handler may have navigated.
       if (signal.aborted) return
-      deciding = undefined
-      if (shown) return address.restore()
+      pending = undefined
+      if (shown) return urlStore.undoArrival()
       // It took over from the first load, which has yet to be decided.
-      if (kind !== 'arrival' && !callers.length && !isLooping) return arrive()
-      const url = address.read()
-      address.accept()
-      isRefused = true
-      show(url, { ...table.toRoute(url), name: 'notFound', params: {} })
+      if (move !== 'arrival' && !urlsOnCallStack.length && !isLooping) return arrive()
+      const url = urlStore.read()
+      urlStore.acceptArrival()
+      show(url, { ...table.toRoute(url), name: 'notFound', params: {} }, 'refused')
     }
 
     function attempt(url: URL, earlier: string[]): void {
       const from = shown ? route.get() : starting
       const to = table.toRoute(url)
-      if (shown && !isRefused && to.url === from.url) return commit(url, to)
+      if (shown?.verdict === 'allowed' && to.url === from.url) return commit(url, to)
       const trail = [...earlier, to.url]
       if (isLooping || earlier.length > MAX_REDIRECTS) {
         const loop = trail.slice(0, 5).join(' -> ')
@@ -118,12 +120,12 @@ export function createNavigator(
         return cancel()
       }
       // A guard that calls navigate() redirects too, and can loop in the same way.
-      const outer = callers
-      callers = trail
+      const outer = urlsOnCallStack
+      urlsOnCallStack = trail
       let isOnStack = true
       try {
         guards.ask(to, from, signal, (verdict) => {
-          if (isOnStack) callers = outer
+          if (isOnStack) urlsOnCallStack = outer
           if (verdict === true) return commit(url, to)
           const redirect = verdict !== false && resolve(verdict, url)
           if (redirect) attempt(redirect, trail)
@@ -131,14 +133,14 @@ export function createNavigator(
         })
       } finally {
         isOnStack = false
-        callers = outer
+        urlsOnCallStack = outer
       }
     }
 
-    if (!signal.aborted) attempt(target, callers)
+    if (!signal.aborted) attempt(target, urlsOnCallStack)
   }
 
-  const arrive = (): void => navigate(address.read(), 'arrival')
+  const arrive = (): void => navigate(urlStore.read(), 'arrival')
 
   function follow(url: URL): boolean {
     const isOurs = table.contains(url)
@@ -148,19 +150,19 @@ export function createNavigator(
 
   return {
     start() {
-      stopListening = address.listen(arrive, follow)
+      stopListening = urlStore.listen(arrive, follow)
       arrive()
     },
     stop() {
       stopListening?.()
-      replaceDeciding()
+      replacePending()
     },
     go(text, replace) {
-      const url = resolve(text, shown ?? address.read())
+      const url = resolve(text, shown?.url ?? urlStore.read())
       if (url) navigate(url, replace ? 'replace' : 'push')
     },
     hasRoute: () => !!shown,
-    reopen() {
+    redecideFirstUrl() {
       // While one guard waits, the new one is yet to be asked.
       if (!shown) return
       shown = undefined

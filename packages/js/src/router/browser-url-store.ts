@@ -1,9 +1,9 @@
 import { handleError } from '@rx-facade/js'
 import { fromEvent, Subscription } from 'rxjs'
-import type { Address } from './address'
-import { createBookmark } from './bookmark'
-import { clickedUrl } from './links'
-import type { UrlStyle } from './url-styles'
+import type { UrlStore } from './url-store'
+import { trackShownEntry } from './shown-entry'
+import { clickedUrl } from './link-clicks'
+import type { UrlMode } from './url-modes'
 
 // Waits are counted in ticks, so that a dialog or a busy page cannot use one up.
 const TICK_MS = 250
@@ -15,21 +15,21 @@ const WRITE_TICKS = 140
  * The browser's address bar and history. Moving through history is asynchronous and writing can be refused, so
  * this holds what the address should be, and catches up.
  */
-export function createBrowserAddress(style: UrlStyle): Address {
-  const bookmark = createBookmark()
+export function createBrowserUrlStore(mode: UrlMode): UrlStore {
+  const shownEntry = trackShownEntry()
   let shown: URL | undefined
-  let href = ''
-  let owesEntry = false
-  let place: 'shown' | 'away' | 'returning' = 'shown'
+  let wantedHref = ''
+  let needsNewEntry = false
+  let status: 'settled' | 'away' | 'returning' = 'settled'
   let timer: ReturnType<typeof setTimeout> | undefined
 
   function catchUp(ticks = 0): void {
     clearTimeout(timer)
-    if (place === 'away' && bookmark.goBack()) place = 'returning'
-    if (place !== 'returning' || ticks >= RETURN_TICKS) {
-      place = 'shown'
+    if (status === 'away' && shownEntry.startReturn()) status = 'returning'
+    if (status !== 'returning' || ticks >= RETURN_TICKS) {
+      status = 'settled'
       const failure = tryWrite()
-      bookmark.set()
+      shownEntry.remember()
       if (!failure) return
       if (ticks >= WRITE_TICKS) return handleError(failure)
     }
@@ -39,37 +39,37 @@ export function createBrowserAddress(style: UrlStyle): Address {
   function tryWrite(): Error | undefined {
     let reason = ''
     try {
-      if (location.href !== href) {
-        if (owesEntry) bookmark.push(href)
-        else history.replaceState(history.state, '', href)
+      if (location.href !== wantedHref) {
+        if (needsNewEntry) shownEntry.push(wantedHref)
+        else history.replaceState(history.state, '', wantedHref)
       }
     } catch (error) {
       reason = ` (${error})`
     }
-    if (location.href !== href) {
+    if (location.href !== wantedHref) {
       return new Error(`The browser refuses to change its address${reason}. In a sandbox, use memory mode.`)
     }
-    owesEntry = false
+    needsNewEntry = false
     return undefined
   }
 
   function write(url: URL, replace: boolean): void {
     shown = url
-    href = style.toHref(url)
-    owesEntry ||= !replace
+    wantedHref = mode.toPageUrl(url)
+    needsNewEntry ||= !replace
     catchUp()
   }
 
-  const read = (): URL => style.read(shown)
+  const read = (): URL => mode.read(shown)
 
   /** Puts the route back beside an anchor, so that the entry still names it on Back or reload. */
   function revealRoute(): void {
-    if (place === 'shown' && style.hidesRoute()) write(read(), true)
+    if (status === 'settled' && mode.hidesRoute()) write(read(), true)
   }
 
   return {
     read,
-    adopt: style.adopt,
+    toAppUrl: mode.toAppUrl,
     write,
 
     listen(arrive, follow) {
@@ -79,9 +79,9 @@ export function createBrowserAddress(style: UrlStyle): Address {
 
       on('popstate', () => {
         clearTimeout(timer)
-        bookmark.moved()
-        const hasReturned = place === 'returning' && bookmark.isHere()
-        place = hasReturned ? 'shown' : 'away'
+        shownEntry.noticeMove()
+        const hasReturned = status === 'returning' && shownEntry.isCurrent()
+        status = hasReturned ? 'settled' : 'away'
         if (hasReturned) catchUp()
         else arrive()
       })
@@ -91,26 +91,26 @@ export function createBrowserAddress(style: UrlStyle): Address {
       // On the window, so that the page's own listeners can prevent the click first.
       on<MouseEvent>('click', (event) => {
         const link = clickedUrl(event)
-        const url = link && !style.isAnchor(link) && style.adopt(link)
+        const url = link && !mode.isAnchor(link) && mode.toAppUrl(link)
         if (url && follow(url)) event.preventDefault()
       })
-      bookmark.moved()
-      place = 'away'
+      shownEntry.noticeMove()
+      status = 'away'
       return () => listeners.unsubscribe()
     },
 
-    accept(redirect) {
+    acceptArrival(redirect) {
       const hasMissedLoad = !shown && document.readyState === 'complete'
-      place = 'shown'
-      owesEntry = false
+      status = 'settled'
+      needsNewEntry = false
       shown = redirect ?? read()
-      href = redirect ? style.toHref(redirect) : location.href
+      wantedHref = redirect ? mode.toPageUrl(redirect) : location.href
       catchUp()
       if (hasMissedLoad) revealRoute()
     },
 
-    restore() {
-      if (place === 'away') catchUp()
+    undoArrival() {
+      if (status === 'away') catchUp()
     },
   }
 }

@@ -1,4 +1,4 @@
-import { parseUrl } from './address'
+import { parseUrl } from './app-url'
 
 /** Where a click leads, if it is a plain one on a link that would open in this window. */
 export function clickedUrl(event: MouseEvent): URL | undefined {

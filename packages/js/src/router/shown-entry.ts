@@ -1,14 +1,14 @@
-/** Remembers one history entry, and finds the way back to it. */
-export interface Bookmark {
+/** Remembers the history entry of the current route, and finds the way back to it. */
+export interface ShownEntry {
   /** Must be told whenever the browser has moved to another entry by itself. */
-  moved(): void
+  noticeMove(): void
   /** Adds an entry. Throws or does nothing when the browser refuses. */
   push(href: string): void
   /** Remembers the current entry. */
-  set(): void
-  isHere(): boolean
+  remember(): void
+  isCurrent(): boolean
   /** Starts the way back. False if the entry is the current one, or is gone. */
-  goBack(): boolean
+  startReturn(): boolean
 }
 
 interface NavigationApi {
@@ -17,24 +17,24 @@ interface NavigationApi {
   traverseTo(key: string): { committed: Promise<unknown>; finished: Promise<unknown> }
 }
 
-export function createBookmark(): Bookmark {
+export function trackShownEntry(): ShownEntry {
   const { navigation } = window as { navigation?: NavigationApi }
   return navigation?.currentEntry ? byKey(navigation) : byCounting()
 }
 
 /** Exact, also among entries that other scripts and frames have added. */
-function byKey(navigation: NavigationApi): Bookmark {
+function byKey(navigation: NavigationApi): ShownEntry {
   let key: string | undefined
-  const isHere = (): boolean => navigation.currentEntry?.key === key
+  const isCurrent = (): boolean => navigation.currentEntry?.key === key
   return {
-    moved() {},
+    noticeMove() {},
     push: (href) => history.pushState(null, '', href),
-    set() {
+    remember() {
       key = navigation.currentEntry?.key
     },
-    isHere,
-    goBack() {
-      if (isHere() || !navigation.entries().some((entry) => entry.key === key)) return false
+    isCurrent,
+    startReturn() {
+      if (isCurrent() || !navigation.entries().some((entry) => entry.key === key)) return false
       const { committed, finished } = navigation.traverseTo(key!)
       // They reject when the user moves again first, which the router hears of as an arrival.
       Promise.all([committed, finished]).catch(() => {})
@@ -44,21 +44,21 @@ function byKey(navigation: NavigationApi): Bookmark {
 }
 
 /** Without the Navigation API, entries are numbered in `history.state`, which outlasts a reload. */
-function byCounting(): Bookmark {
+function byCounting(): ShownEntry {
   let position = 0
-  let marked = 0
+  let remembered = 0
   let lastHref: string | undefined
 
   function numberNewEntry(): void {
     // Following a link to the current URL replaces the entry.
     if (location.href !== lastHref) position++
     // A new entry drops those after it.
-    marked = Math.min(marked, position)
+    remembered = Math.min(remembered, position)
     history.replaceState({ ...history.state, rxFacadePosition: position }, '')
   }
 
   return {
-    moved() {
+    noticeMove() {
       const stored: unknown = history.state?.rxFacadePosition
       if (typeof stored === 'number') position = stored
       else numberNewEntry()
@@ -68,14 +68,14 @@ function byCounting(): Bookmark {
       history.pushState({ rxFacadePosition: position + 1 }, '', href)
       if (location.href === href) position++
     },
-    set() {
-      marked = position
+    remember() {
+      remembered = position
       lastHref = location.href
     },
-    isHere: () => position === marked,
-    goBack() {
-      if (position !== marked) history.go(marked - position)
-      return position !== marked
+    isCurrent: () => position === remembered,
+    startReturn() {
+      if (position !== remembered) history.go(remembered - position)
+      return position !== remembered
     },
   }
 }

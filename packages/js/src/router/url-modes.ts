@@ -1,11 +1,11 @@
-import { appUrl, isSameOrigin, pathOf } from './address'
+import { appUrl, isSameOrigin, pathOf } from './app-url'
 import { decode } from './percent-encoding'
 
 /** How a mode writes the router's URL into the browser's. */
-export interface UrlStyle {
+export interface UrlMode {
   read(shown: URL | undefined): URL
-  toHref(url: URL): string
-  adopt(url: URL): URL | undefined
+  toPageUrl(url: URL): string
+  toAppUrl(url: URL): URL | undefined
   /** Whether a link only scrolls within the page. */
   isAnchor(link: URL): boolean
   /** Whether an anchor has pushed the route out of the address bar. */
@@ -15,11 +15,11 @@ export interface UrlStyle {
 const withoutFragment = ({ href }: { href: string }): string => href.split('#')[0]!
 const isThisPage = (url: URL): boolean => withoutFragment(url) === withoutFragment(location)
 
-export const historyStyle: UrlStyle = {
+export const historyMode: UrlMode = {
   read: () => appUrl(pathOf(new URL(location.href))),
   // Absolute, so that neither a <base> nor a path of "//x" can change the origin.
-  toHref: (url) => new URL('/.' + pathOf(url), location.href).href,
-  adopt: (url) => (isSameOrigin(url, location) ? appUrl(pathOf(url)) : undefined),
+  toPageUrl: (url) => new URL('/.' + pathOf(url), location.href).href,
+  toAppUrl: (url) => (isSameOrigin(url, location) ? appUrl(pathOf(url)) : undefined),
   isAnchor: (link) => isThisPage(link) && link.href.includes('#'),
   hidesRoute: () => false,
 }
@@ -31,11 +31,11 @@ function isAtAnchor(): boolean {
   return /^(top)?$/i.test(id) || !!document.getElementById(id) || !!document.anchors.namedItem(id)
 }
 
-export const hashStyle: UrlStyle = {
+export const hashMode: UrlMode = {
   read: (shown = appUrl('/')) =>
     appUrl(isAtAnchor() ? shown.pathname + shown.search + location.hash : location.hash.slice(1)),
-  toHref: (url) => new URL('#' + pathOf(url), location.href).href,
-  adopt: (url) => (isThisPage(url) ? appUrl(url.hash.slice(1)) : undefined),
+  toPageUrl: (url) => new URL('#' + pathOf(url), location.href).href,
+  toAppUrl: (url) => (isThisPage(url) ? appUrl(url.hash.slice(1)) : undefined),
   isAnchor: (link) => !link.hash.startsWith('#/'),
   hidesRoute: isAtAnchor,
 }

@@ -1,0 +1,96 @@
+import { handleError } from '@rx-facade/js'
+import { Observable, share } from 'rxjs'
+import type { Guards } from './guards'
+import type { GuardedNavigation } from './guarded-navigation'
+
+/**
+ * A start leads from `stopped` through `awaitingGuards` to `running`. In memory, `provisional` comes before that:
+ * until the next microtask or navigation, a new guard still decides on the first URL.
+ */
+type Phase = 'stopped' | 'awaitingGuards' | 'provisional' | 'running'
+
+export interface Lifetime {
+  features$: Observable<never>
+  go(url: string, options?: { replace?: boolean }): void
+}
+
+/**
+ * Starts and stops the router. The first URL has to meet the guards that are subscribed just after the
+ * router, so a browser opens it in a microtask. Tests and servers expect a route at once: in memory it is opened
+ * at once, and opened again if a guard follows.
+ */
+export function createLifetime(
+  getNavigation: () => GuardedNavigation,
+  guards: Guards,
+  isInMemory: () => boolean,
+): Lifetime {
+  let phase: Phase = 'stopped'
+  let earlyNavigation: { url: string; replace: boolean } | undefined
+
+  function open(): void {
+    if (phase !== 'awaitingGuards') return
+    phase = isInMemory() && !getNavigation().hasRoute() ? 'provisional' : 'running'
+    if (phase === 'provisional') queueMicrotask(confirmFirstUrl)
+    getNavigation().start()
+    if (earlyNavigation) go(earlyNavigation.url, earlyNavigation)
+  }
+
+  function confirmFirstUrl(): void {
+    if (phase === 'provisional') phase = 'running'
+  }
+
+  function go(url: string, options?: { replace?: boolean }): void {
+    if (typeof url !== 'string') throw new TypeError(`go() needs a URL as text, but got ${typeof url}.`)
+    const replace = !!options?.replace
+    earlyNavigation = undefined
+    if (!guards.someAreUnsubscribed()) open()
+    confirmFirstUrl()
+    if (phase === 'running') return getNavigation().go(url, replace)
+    // A feature or a child component may navigate just before the router's own turn to be subscribed.
+    earlyNavigation = { url, replace }
+    queueMicrotask(reportEarlyNavigation)
+  }
+
+  function reportEarlyNavigation(): void {
+    if (!earlyNavigation || phase !== 'stopped') return
+    const { url } = earlyNavigation
+    earlyNavigation = undefined
+    handleError(
+      new Error(`The router is not running, so it did not go to "${url}". Call start() or run features$.`),
+    )
+  }
+
+  const features$ = new Observable<never>((subscriber) => {
+    let timer: ReturnType<typeof setTimeout> | undefined
+    subscriber.add(() => {
+      phase = 'stopped'
+      clearTimeout(timer)
+      if (earlyNavigation) queueMicrotask(reportEarlyNavigation)
+      getNavigation().stop()
+    })
+
+    function openWhenReady(): void {
+      if (subscriber.closed || phase !== 'awaitingGuards') return
+      clearTimeout(timer)
+      // Not for ever: a render that was thrown away leaves a guard that nobody will subscribe.
+      if (guards.someAreUnsubscribed()) timer = setTimeout(open)
+      else open()
+    }
+
+    function openSoon(): void {
+      if (isInMemory() && !guards.someAreUnsubscribed()) openWhenReady()
+      else queueMicrotask(openWhenReady)
+    }
+
+    subscriber.add(
+      guards.subscribed$.subscribe(() => {
+        if (phase === 'awaitingGuards') openSoon()
+        else if (phase === 'provisional') getNavigation().redecideFirstUrl()
+      }),
+    )
+    phase = 'awaitingGuards'
+    openSoon()
+  }).pipe(share())
+
+  return { features$, go }
+}
