@@ -3,6 +3,7 @@ import fc from 'fast-check'
 const awkward = [
   ...['', '.', '..', '/', '\\', '%', '%2e', '%2F', '%ED%A0%80', '+', '#', '?', '&', '=', ' ', '\n', '\0'],
   ...['~', '\ud800', '\udfff', '😀', '\ufeff', '__proto__', 'constructor', 'new', 'guide', 'files', ':'],
+  ...[':~:', ':~', '~:', ':~:text='],
 ]
 const piece = fc.oneof(
   { weight: 4, arbitrary: fc.constantFrom(...awkward) },

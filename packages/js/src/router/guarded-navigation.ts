@@ -124,7 +124,7 @@ export function createGuardedNavigation(
       urlsOnCallStack = trail
       let isOnStack = true
       try {
-        guards.ask(to, from, signal, (verdict) => {
+        guards.ask({ ...to, url: to.url + url.hash }, from, signal, (verdict) => {
           if (isOnStack) urlsOnCallStack = outer
           if (verdict === true) return commit(url, to)
           const redirect = verdict !== false && resolve(verdict, url)

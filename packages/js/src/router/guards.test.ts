@@ -50,6 +50,15 @@ it('asks a guard about a change of query, but not about the current URL', () => 
   expect(guard.mock.calls.map(([to]) => to.url)).toEqual(['/items/1', '/items/1?a=1'])
 })
 
+it('tells a guard the whole URL, and keeps the fragment out of the route', () => {
+  const guard = jest.fn(() => true)
+  const { go, urls } = startWith([(to) => to.name !== 'admin' || '/login#form', guard], '/items/1?a=1#top')
+  go('#end')
+  go('/admin')
+  expect(guard.mock.calls.map(([to]) => to.url)).toEqual(['/items/1?a=1#top', '/login#form'])
+  expect(urls).toEqual(['/items/1?a=1', '/login'])
+})
+
 it('no longer asks a guard that is unsubscribed', () => {
   const { navigate, urls, subscriptions } = startWith([(to) => to.name === 'home'])
   subscriptions[0].unsubscribe()

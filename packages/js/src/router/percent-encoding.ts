@@ -7,13 +7,17 @@ const HARMLESS = /%(40|3A|2C|24)/g
 const trailByte = (bits: number): string => '%' + (0x80 | (bits & 0x3f)).toString(16).toUpperCase()
 const trailBits = (hex: string): number => parseInt(hex, 16) & 0x3f
 
+/** In a fragment, a browser takes `:~:` for the start of a directive, and hides the rest from the page. */
+export const escapeDirectives = (text: string): string => text.replace(/:~:/g, ':~%3A')
+
 /** Encodes any string for a path segment or a query. */
 export function encode(text: string): string {
-  return text.replace(LONE_SURROGATE_OR_RUN, (run, surrogate?: string) => {
+  const encoded = text.replace(LONE_SURROGATE_OR_RUN, (run, surrogate?: string) => {
     if (!surrogate) return encodeURIComponent(run).replace(HARMLESS, (escape) => decodeURIComponent(escape))
     const unit = surrogate.charCodeAt(0)
     return '%ED' + trailByte(unit >> 6) + trailByte(unit)
   })
+  return escapeDirectives(encoded)
 }
 
 /** Undoes {@link encode}. Malformed escapes stay as they were typed. */

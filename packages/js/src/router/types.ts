@@ -37,7 +37,7 @@ interface NamedRoute<Name, P> {
   readonly name: Name
   readonly params: P
   readonly query: Query
-  /** The path and query, in the form that `toUrl` gives and `go` takes. */
+  /** The path and query, in the form that `toUrl` gives and `go` takes. A guard's `to` has the fragment too. */
   readonly url: string
 }
 

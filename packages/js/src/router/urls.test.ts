@@ -188,6 +188,25 @@ describe.each([{ mode: 'memory' }, { mode: 'history', basePath: '/my shop' }, { 
       expect(errors).toEqual([])
     })
 
+    it('carries any URL through a redirect and back, with nothing that a browser takes for a directive', () => {
+      fc.assert(
+        fc.property(target, query, text, ([name, params], query, anchor) => {
+          const router = createRouter({ routes, ...options })
+          const path = router.toUrl(name, params, query)
+          const url = path + new URL(`http://host/#a${anchor}`).hash
+          const asked = []
+          const detour = (to) => asked.push(to.url) !== 2 || router.toUrl('home', {}, { next: to.url })
+          router.guard(detour).subscribe()
+          router.start()
+          router.go(url)
+          expect(path + router.route.get().url).not.toContain(':~:')
+          router.go(router.route.get().query.next)
+          expect([asked[3], router.route.get().url]).toEqual([url, path])
+        }),
+        { ...settings, numRuns: 200 },
+      )
+    })
+
     it('gives a route for any typed URL, and its url leads back to that route', () => {
       const start = fc.constantFrom('', '/', '//', '/items/', '/files/', '/?', 'http://', '#/')
       fc.assert(
