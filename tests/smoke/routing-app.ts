@@ -3,7 +3,8 @@ import { createRouter } from '@rx-facade/js/router'
 const mode = location.pathname.startsWith('/shop') ? 'history' : 'hash'
 const routes = { home: '/', item: '/items/:id', editor: '/editor', admin: '/admin', login: '/login' } as const
 
-export const router = createRouter({ routes, mode, basePath: '/shop' })
+export const create = () => createRouter({ routes, mode, basePath: '/shop' })
+export const router = create()
 export const editor = { isUnsaved: false, refusals: 0 }
 /** Each route since the page loaded, with its id if it has one. */
 export const heard = []

@@ -4,6 +4,13 @@ import { openWindow, reload } from './windows'
 const MODES = { history: { page: '', prefix: '/shop' }, hash: { page: '/page', prefix: '#' } }
 const rootOf = ({ page, prefix }) => location.origin + page + prefix
 
+function click(view, html, mode = 'open') {
+  const root = view.document.body.appendChild(view.document.createElement('div')).attachShadow({ mode })
+  root.innerHTML = html
+  const event = new view.MouseEvent('click', { bubbles: true, cancelable: true, composed: true })
+  root.querySelector('a, area').dispatchEvent(event)
+}
+
 for (const [name, mode] of Object.entries(MODES)) {
   const { prefix } = mode
   const root = rootOf(mode)
@@ -36,13 +43,38 @@ for (const [name, mode] of Object.entries(MODES)) {
 
     test('reads any text back from the address after a reload, and goes back from there', async () => {
       const view = await open('/', 'home')
-      const text = 'a/b ?#%&+é'
+      const text = 'a/b ?#%&+é:~:text=x'
       view.app.router.navigate('item', { id: text }, { query: { tab: text } })
       await reload(view)
       await eventually(() => view.app.heard, [`item ${text}`])
       expect(view.app.router.route.get().query).toEqual({ tab: text })
       view.history.back()
       await eventually(() => [view.location.href, view.app?.heard.at(-1)], [`${root}/`, 'home'])
+    })
+
+    test('routes links of every kind, writes a directive once, and yields to a newer router', async () => {
+      const view = await open('/', 'home')
+      const entries = view.history.length
+      const kinds = [
+        (href) => `<svg><a xlink:href="${href}"></a></svg>`,
+        (href) => `<map><area href="${href}" target="_TOP"></map>`,
+        (href) => `<a href="${href}" onclick="event.stopPropagation()"></a>`,
+        (href) => `<a href="${href}#a:~:text=b"></a>`,
+      ]
+      for (const [id, kind] of kinds.entries()) click(view, kind(`${prefix}/items/${id}`))
+      // Long enough for a write that seems refused to be repeated.
+      await new Promise((resolve) => setTimeout(resolve, 300))
+      expect(view.app.heard).toEqual(['home', 'item 0', 'item 1', 'item 2', 'item 3'])
+      expect(view.history.length).toBe(entries + kinds.length)
+
+      const newer = view.app.create()
+      newer.start()
+      await eventually(() => newer.route.get().name, 'item')
+      click(view, `<a href="${prefix}/admin"></a>`, view.navigation ? 'closed' : 'open')
+      await eventually(() => [view.location.href, newer.route.get().name], [`${root}/admin`, 'admin'])
+      view.history.back()
+      await eventually(() => newer.route.get().name, 'item')
+      expect(view.app.heard).toHaveLength(5)
     })
 
     test('redirects the first URL and a link, and no subscriber hears the guarded route', async () => {

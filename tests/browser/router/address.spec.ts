@@ -65,6 +65,23 @@ inEach([HISTORY, HASH], ({ prefix, options }) => {
     expect(damaged).toEqual([])
   })
 
+  test('carries a whole URL through a login', async ({ app, page }) => {
+    const path = '/items/a:~%3Ab?tab=2&tab=&=:~%3A#reviews'
+    await app.load(path)
+    await page.evaluate(() => {
+      const { router } = fixture
+      window.guard = router
+        .guard((to) => to.name === 'login' || router.toUrl('login', {}, { next: to.url }))
+        .subscribe()
+    })
+    await app.start()
+    await page.evaluate(() => (guard.unsubscribe(), fixture.router.go(fixture.router.route.get().query.next)))
+    await app.expectHistory(
+      `/login?next=${encodeURIComponent(prefix + path).replaceAll('%3A', ':')} [${path}]`,
+    )
+    expect(await app.route()).toMatchObject({ params: { id: 'a:~:b' }, query: { tab: ['2', ''], '': ':~:' } })
+  })
+
   test('gives a route for any typed URL, and does not rewrite it', async ({ app, page }) => {
     await app.load('/')
     const faults = await page.evaluate(
@@ -102,15 +119,10 @@ inEach([HISTORY, HASH], ({ prefix, options }) => {
 
   test('listens only while it is subscribed', async ({ app, page }) => {
     await app.load('/')
-    const session = await page.context().newCDPSession(page)
-    const listeners = async () => {
-      const { result } = await session.send('Runtime.evaluate', { expression: 'window' })
-      const { listeners } = await session.send('DOMDebugger.getEventListeners', { objectId: result.objectId })
-      return listeners.map(({ type }) => type).sort()
-    }
+    const { listeners } = app
     expect([await listeners(), (await app.route()).name]).toEqual([[], 'starting'])
     await app.start()
-    expect(await listeners()).toEqual(['click', 'hashchange', 'load', 'popstate'])
+    expect(await listeners()).toEqual(['click', 'click', 'hashchange', 'load', 'popstate'])
     await app.go('/editor')
     await page.evaluate(() => fixture.stop())
     expect(await listeners()).toEqual([])
@@ -175,4 +187,39 @@ inEach([HASH], () => {
       expect(await app.heard()).toEqual(['home /', 'login /login', 'home /'])
     })
   }
+})
+
+inEach([HISTORY, HASH], ({ prefix, options }) => {
+  test('follows a toUrl link from any address, under any <base>', async ({ app, page }) => {
+    await app.load('/')
+    const faults = await page.evaluate(
+      async ([options, isHash]) => {
+        const faults = []
+        const bases = ['/', '/app/', 'sub/', '/other.html?b=1#c', '', ...(isHash ? ['//localhost/cdn/'] : [])]
+        const main = document.querySelector('main')
+        // Keeps a link that the router misses from loading a page.
+        navigation.addEventListener(
+          'navigate',
+          (event) => event.destination.sameDocument || event.preventDefault(),
+        )
+        for (const address of ['/?utm=1', '/index.html', '/app/?x=1', '//double', '/a%20b/?']) {
+          for (const base of bases) {
+            history.replaceState(null, '', location.origin + address)
+            const router = fixture.createRouter({ routes: fixture.routes, ...options })
+            const stop = router.start()
+            await Promise.resolve()
+            const url = router.toUrl('item', { id: 1 }, { q: 'a:~:b' })
+            main.innerHTML = `<base href="${base}"><a href="${url}"></a>`
+            main.lastChild.click()
+            const expected = location.origin + (isHash ? address : '') + url
+            if (location.href !== expected || router.route.get().url !== url) faults.push([address, base])
+            stop()
+          }
+        }
+        return faults
+      },
+      [options, prefix === '#'],
+    )
+    expect(faults).toEqual([])
+  })
 })

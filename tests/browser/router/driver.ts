@@ -76,6 +76,17 @@ function createDriver(page, origin, { options, prefix, lacksNavigationApi }) {
       ),
     route: () => page.evaluate(() => fixture.router.route.get()),
     heard: async () => (await page.evaluate(() => fixture.heard)).map((line) => line.replace(prefix, '')),
+    /** The types of the listeners on the window, the document and the Navigation API. */
+    async listeners() {
+      session ??= await page.context().newCDPSession(page)
+      const types = []
+      for (const expression of ['window', 'document', 'navigation']) {
+        const { objectId } = (await session.send('Runtime.evaluate', { expression })).result
+        const { listeners } = await session.send('DOMDebugger.getEventListeners', { objectId })
+        types.push(...listeners.map(({ type }) => type))
+      }
+      return types.sort()
+    },
     takeErrors: () => page.evaluate(() => window.fixture?.errors.splice(0) ?? []),
     /** Waits for the tab's real history to be, say, "/ [/editor] /login". Brackets mark the address bar. */
     async expectHistory(expected) {

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test'
 import { HASH, HISTORY, inEach, serveApp, test } from './driver'
 
 const show = (page, html) => page.evaluate((html) => document.querySelector('main').setHTMLUnsafe(html), html)
-const inShadow = (html) => `<div><template shadowrootmode="open">${html}</template></div>`
+const inShadow = (html, mode = 'open') => `<div><template shadowrootmode="${mode}">${html}</template></div>`
 
 /** Clicks "link", and tells whether the router left the click to the browser, which is then kept from acting. */
 async function isLeftAlone(page, html, clickOptions) {
@@ -58,6 +58,40 @@ inEach([HISTORY, HASH], ({ prefix }) => {
     expect(await app.heard()).toEqual(['home /', 'login /login'])
   })
 
+  test('takes over every kind of link that opens in this window, with real input', async ({ app, page }) => {
+    await app.open('/')
+    await page.evaluate(() => void (window.name = 'Main'))
+    const kinds = [
+      (href) => `<svg><a xlink:href="${href}"><text y="20">link</text></a></svg>`,
+      (href) => `<img usemap="#m" src="" alt="" width="50" height="50" style="display: block">
+        <map name="m"><area shape="default" href="${href}"></map>`,
+      ...['', '_SELF', '_Top', '_parent', 'Main'].map(
+        (target) => (href) => `<a href="${href}" target="${target}">link</a>`,
+      ),
+      (href) => `<base target="_top"><a href="${href}">link</a>`,
+      (href) => `<base target="_blank"><a href="${href}" target="_self">link</a>`,
+      (href) => `<p onclick="event.stopPropagation()"><a href="${href}">link</a></p>`,
+      (href) => `<a href="${href}"><form><input name="matches" hidden>link</form></a>`,
+      (href) => inShadow(`<a href="${href}">link</a>`, 'closed'),
+      (href) => '<base href="/">' + inShadow(`<a href="${href}">link</a>`, 'closed'),
+      (href) => inShadow(inShadow(`<a href="${href}">link</a>`, 'closed')),
+    ]
+    for (const [id, kind] of kinds.entries()) {
+      await show(page, kind(`${prefix}/items/${id}`))
+      const { x, y } = await page.evaluate(() =>
+        document.querySelector('main').getBoundingClientRect().toJSON(),
+      )
+      await page.mouse.click(x + 10, y + 12)
+      await expect.poll(app.heard, kind('')).toHaveLength(id + 2)
+    }
+    await show(page, inShadow(link(), 'closed'))
+    await page.mouse.click(200, 200)
+    await page.keyboard.press('Shift+Tab')
+    await page.keyboard.press('Enter')
+    await app.expectHistory(`/ ${kinds.map((_, id) => `/items/${id}`).join(' ')} [/login]`)
+    expect(await app.heard()).toHaveLength(kinds.length + 2)
+  })
+
   test('leaves alone modified and middle clicks, targets and downloads', async ({ app, page }) => {
     await app.open('/')
     for (const modifier of ['Alt', 'Control', 'Meta', 'Shift']) {
@@ -70,6 +104,8 @@ inEach([HISTORY, HASH], ({ prefix }) => {
       ),
       inShadow(link('target="_blank"')),
       `<base target="_blank">${link()}`,
+      `<base target="_blank">${link('target=""')}`,
+      `<svg><a xlink:show="new" href="${prefix}/login"><text y="20">link</text></a></svg>`,
       `<div contenteditable>${link()}</div>`,
       '<a>link</a>',
     ]
@@ -119,5 +155,56 @@ inEach([HISTORY, HASH], ({ prefix }) => {
     await app.travel(-1)
     await app.travel(-1)
     expect(await app.heard()).toEqual(['editor /editor', 'login /login', 'editor /editor'])
+  })
+})
+
+test('leaves forms, external links and hidden links without a route to the browser', async ({
+  app,
+  page,
+}) => {
+  await app.open('/')
+  const form = '<form action="/shop/login"><button>go</button></form>'
+  const scriptedForm =
+    '<form action="/shop/login"></form><p onclick="this.previousSibling.requestSubmit()">go</p>'
+  const external = '<a href="/shop/login" rel="external">link</a>'
+  const file = inShadow('<a href="/shop/report.pdf">link</a>', 'closed')
+  const pages = [form, inShadow(form), scriptedForm, inShadow(scriptedForm), inShadow(external), file]
+  const loads = []
+  // A 204 keeps the page.
+  await page.route(
+    '**/shop/*',
+    (route) => (loads.push(route.request().url()), route.fulfill({ status: 204 })),
+  )
+  for (const [index, html] of pages.entries()) {
+    await show(page, html)
+    const { x, y } = await page.evaluate(() =>
+      document.querySelector('main').getBoundingClientRect().toJSON(),
+    )
+    await page.mouse.click(x + 10, y + 10)
+    await expect.poll(() => loads, html).toHaveLength(index + 1)
+  }
+  expect(await app.heard()).toEqual(['home /'])
+})
+
+test('in a frame, leaves the links to the windows above it', async ({ app, page }) => {
+  await app.load('/')
+  await show(page, '<iframe src="/shop/"></iframe>')
+  const frame = await (await page.locator('iframe').elementHandle()).contentFrame()
+  await frame.waitForURL('**/shop/')
+  await frame.evaluate((options) => (fixture.create(options), fixture.start()), HISTORY.options)
+  for (const target of ['_top', '_parent', '_self']) {
+    const html = `<a href="/shop/login" target="${target}">link</a>`
+    expect(await isLeftAlone(frame, html), target).toBe(target !== '_self')
+  }
+})
+
+inEach([HASH], () => {
+  test('scrolls to an anchor that a <base> would lead away from', async ({ app, page }) => {
+    await app.open('/editor')
+    await show(page, '<base href="/"><a href="#section">link</a>')
+    await page.getByText('link').click()
+    await app.expectHistory('/editor [/editor#section]')
+    await expect(page.locator('#section')).toBeInViewport()
+    expect(await app.heard()).toEqual(['editor /editor'])
   })
 })

@@ -8,6 +8,8 @@ export const isAppUrl = (url: URL): boolean => url.href.startsWith(ORIGIN + '/')
 
 export const pathOf = (url: URL): string => url.pathname + url.search + url.hash
 
+export const withoutFragment = (href: string): string => href.split('#')[0]!
+
 export function parseUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base)

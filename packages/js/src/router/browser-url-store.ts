@@ -1,9 +1,10 @@
 import { handleError } from '@rx-facade/js'
 import { fromEvent, Subscription } from 'rxjs'
-import type { UrlStore } from './url-store'
+import { announceWrite, shareAddress, type AddressUser } from './address-sharing'
+import type { RouteTable } from './route-table'
 import { trackShownEntry } from './shown-entry'
-import { clickedUrl } from './link-clicks'
 import type { UrlMode } from './url-modes'
+import type { UrlStore } from './url-store'
 
 // Waits are counted in ticks, so that a dialog or a busy page cannot use one up.
 const TICK_MS = 250
@@ -12,15 +13,27 @@ const RETURN_TICKS = 20
 const WRITE_TICKS = 140
 
 /**
+ * An arrival leads `away` from the shown entry, until it is accepted or undone by `returning`. A write that the
+ * browser has `refused` is tried again.
+ */
+type Status = 'settled' | 'away' | 'returning' | 'refused'
+
+/** A browser keeps a fragment's directive out of `location`, and the `#` too if nothing else follows it. */
+const withoutDirective = (href: string): string =>
+  href.replace(/(#.*?):~:.*/, '$1').replace(/^([^#]*)#$/, '$1')
+const isInAddressBar = (href: string): boolean => withoutDirective(location.href) === withoutDirective(href)
+
+/**
  * The browser's address bar and history. Moving through history is asynchronous and writing can be refused, so
  * this holds what the address should be, and catches up.
  */
-export function createBrowserUrlStore(mode: UrlMode): UrlStore {
+export function createBrowserUrlStore(mode: UrlMode, table: RouteTable): UrlStore {
   const shownEntry = trackShownEntry()
   let shown: URL | undefined
   let wantedHref = ''
   let needsNewEntry = false
-  let status: 'settled' | 'away' | 'returning' = 'settled'
+  let status: Status = 'settled'
+  let user: AddressUser | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
 
   function catchUp(ticks = 0): void {
@@ -31,6 +44,7 @@ export function createBrowserUrlStore(mode: UrlMode): UrlStore {
       const failure = tryWrite()
       shownEntry.remember()
       if (!failure) return
+      status = 'refused'
       if (ticks >= WRITE_TICKS) return handleError(failure)
     }
     timer = setTimeout(catchUp, TICK_MS, ticks + 1)
@@ -39,14 +53,14 @@ export function createBrowserUrlStore(mode: UrlMode): UrlStore {
   function tryWrite(): Error | undefined {
     let reason = ''
     try {
-      if (location.href !== wantedHref) {
+      if (!isInAddressBar(wantedHref)) {
         if (needsNewEntry) shownEntry.push(wantedHref)
         else history.replaceState(history.state, '', wantedHref)
       }
     } catch (error) {
       reason = ` (${error})`
     }
-    if (location.href !== wantedHref) {
+    if (!isInAddressBar(wantedHref)) {
       return new Error(`The browser refuses to change its address${reason}. In a sandbox, use memory mode.`)
     }
     needsNewEntry = false
@@ -69,31 +83,43 @@ export function createBrowserUrlStore(mode: UrlMode): UrlStore {
 
   return {
     read,
+    readSettled: () => (status === 'settled' ? read() : shown!),
     toAppUrl: mode.toAppUrl,
-    write,
+
+    write(url, replace) {
+      write(url, replace)
+      announceWrite(user)
+    },
 
     listen(arrive, follow) {
-      const listeners = new Subscription(() => clearTimeout(timer))
-      const on = <E extends Event>(type: string, listener: (event: E) => void): void =>
-        listeners.add(fromEvent<E>(window, type).subscribe(listener))
-
-      on('popstate', () => {
+      function noticeMove(): void {
         clearTimeout(timer)
         shownEntry.noticeMove()
         const hasReturned = status === 'returning' && shownEntry.isCurrent()
         status = hasReturned ? 'settled' : 'away'
         if (hasReturned) catchUp()
         else arrive()
-      })
+      }
+
+      user = {
+        follow({ href, isHidden }) {
+          const url = mode.readLink(href)
+          if (!url) return mode.followAnchor(href)
+          if (!table.contains(url)) return false
+          // Its `rel` may say "external", so only a route shows that the link is the app's.
+          if (isHidden && table.toRoute(url).name === 'notFound') return false
+          follow(url)
+          return true
+        },
+        noticeWrite() {
+          if (status === 'settled' && table.contains(read())) noticeMove()
+        },
+      }
+      const listeners = new Subscription(() => clearTimeout(timer))
+      listeners.add(shareAddress(user))
+      listeners.add(fromEvent(window, 'popstate').subscribe(noticeMove))
       // Not on popstate: the browser has yet to scroll to the anchor then.
-      on('hashchange', revealRoute)
-      on('load', revealRoute)
-      // On the window, so that the page's own listeners can prevent the click first.
-      on<MouseEvent>('click', (event) => {
-        const link = clickedUrl(event)
-        const url = link && !mode.isAnchor(link) && mode.toAppUrl(link)
-        if (url && follow(url)) event.preventDefault()
-      })
+      for (const type of ['hashchange', 'load']) listeners.add(fromEvent(window, type).subscribe(revealRoute))
       shownEntry.noticeMove()
       status = 'away'
       return () => listeners.unsubscribe()

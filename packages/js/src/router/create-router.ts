@@ -37,12 +37,13 @@ export function createRouter(options: RouterOptions): unknown {
   const createUrlStore = (): UrlStore =>
     isInMemory()
       ? createMemoryUrlStore(initialUrl ?? base, isHash)
-      : createBrowserUrlStore(isHash ? hashMode : historyMode)
+      : createBrowserUrlStore(isHash ? hashMode : historyMode, table)
   let navigation: GuardedNavigation | undefined
   const { features$, go } = createLifetime(
     () => (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash)),
     guards,
     isInMemory,
+    table.root,
   )
 
   return {

@@ -85,10 +85,10 @@ export function createGuardedNavigation(
 
     function commit(url: URL, to: AnyRoute): void {
       pending = undefined
-      const here = shown?.url ?? urlStore.read()
       if (move === 'arrival') urlStore.acceptArrival(url === target ? undefined : url)
       else {
         if (!shown) urlStore.acceptArrival()
+        const here = urlStore.readSettled()
         if (table.toRoute(here).url === to.url && here.hash === url.hash) urlStore.undoArrival()
         else urlStore.write(url, move === 'replace')
       }
@@ -142,15 +142,9 @@ export function createGuardedNavigation(
 
   const arrive = (): void => navigate(urlStore.read(), 'arrival')
 
-  function follow(url: URL): boolean {
-    const isOurs = table.contains(url)
-    if (isOurs) navigate(url, 'push')
-    return isOurs
-  }
-
   return {
     start() {
-      stopListening = urlStore.listen(arrive, follow)
+      stopListening = urlStore.listen(arrive, (url) => navigate(url, 'push'))
       arrive()
     },
     stop() {

@@ -1,13 +1,15 @@
 import { handleError } from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
-import type { Guards } from './guards'
 import type { GuardedNavigation } from './guarded-navigation'
+import type { Guards } from './guards'
+import { newestRouter, runAsNewest } from './newest-router'
 
 /**
  * A start leads from `stopped` through `awaitingGuards` to `running`. In memory, `provisional` comes before that:
- * until the next microtask or navigation, a new guard still decides on the first URL.
+ * until the next microtask or navigation, a new guard still decides on the first URL. In a browser, a newer router
+ * makes this one `paused`, from which it starts again.
  */
-type Phase = 'stopped' | 'awaitingGuards' | 'provisional' | 'running'
+type Phase = 'stopped' | 'awaitingGuards' | 'provisional' | 'running' | 'paused'
 
 export interface Lifetime {
   features$: Observable<never>
@@ -23,6 +25,7 @@ export function createLifetime(
   getNavigation: () => GuardedNavigation,
   guards: Guards,
   isInMemory: () => boolean,
+  root: string,
 ): Lifetime {
   let phase: Phase = 'stopped'
   let earlyNavigation: { url: string; replace: boolean } | undefined
@@ -43,6 +46,7 @@ export function createLifetime(
     if (typeof url !== 'string') throw new TypeError(`go() needs a URL as text, but got ${typeof url}.`)
     const replace = !!options?.replace
     earlyNavigation = undefined
+    if (phase === 'paused') return newestRouter(root)!.go(url, { replace })
     if (!guards.someAreUnsubscribed()) open()
     confirmFirstUrl()
     if (phase === 'running') return getNavigation().go(url, replace)
@@ -62,12 +66,23 @@ export function createLifetime(
 
   const features$ = new Observable<never>((subscriber) => {
     let timer: ReturnType<typeof setTimeout> | undefined
-    subscriber.add(() => {
-      phase = 'stopped'
+
+    function run(): void {
+      phase = 'awaitingGuards'
+      openSoon()
+    }
+
+    function halt(next: 'stopped' | 'paused'): void {
+      phase = next
       clearTimeout(timer)
       if (earlyNavigation) queueMicrotask(reportEarlyNavigation)
       getNavigation().stop()
-    })
+    }
+
+    function pause(): void {
+      earlyNavigation = undefined
+      halt('paused')
+    }
 
     function openWhenReady(): void {
       if (subscriber.closed || phase !== 'awaitingGuards') return
@@ -82,14 +97,15 @@ export function createLifetime(
       else queueMicrotask(openWhenReady)
     }
 
+    subscriber.add(() => halt('stopped'))
     subscriber.add(
       guards.subscribed$.subscribe(() => {
         if (phase === 'awaitingGuards') openSoon()
         else if (phase === 'provisional') getNavigation().redecideFirstUrl()
       }),
     )
-    phase = 'awaitingGuards'
-    openSoon()
+    if (isInMemory()) run()
+    else subscriber.add(runAsNewest(root, { run, pause, go }))
   }).pipe(share())
 
   return { features$, go }

@@ -1,15 +1,64 @@
-import { parseUrl } from './app-url'
+import { EMPTY, filter, fromEvent, map, merge, switchMap, takeUntil, timer, type Observable } from 'rxjs'
+import { withoutFragment } from './app-url'
+import { hrefOf, isLink, opensInThisWindow } from './link-elements'
+import { navigationApi, type NavigateEvent } from './navigation-api'
 
-/** Where a click leads, if it is a plain one on a link that would open in this window. */
-export function clickedUrl(event: MouseEvent): URL | undefined {
-  const isModified = event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey
-  if (isModified || event.defaultPrevented) return undefined
-  // Outside a shadow root, `event.target` is its host.
-  const link = (event.composedPath() as Partial<HTMLElement>[]).find((node) =>
-    node.matches?.('a[href], area[href]'),
-  ) as HTMLElement | undefined
-  if (!link || link.isContentEditable || link.matches('[download], [rel~="external" i]')) return undefined
-  const target = link.getAttribute('target') || document.querySelector('base[target]')?.getAttribute('target')
-  if (target && target.toLowerCase() !== '_self') return undefined
-  return parseUrl(link.getAttribute('href')!, link.baseURI)
+export interface LinkClick {
+  /** Not resolved, so that a bare fragment can be told from a link to the page of the <base>. */
+  href: string
+  /** Whether the link is in a closed shadow root, where its `rel` may be unknown. */
+  isHidden: boolean
+  /** Preventing this keeps the browser from following the link. */
+  event: Event
+}
+
+/** The clicks that are about to open a link in this window, once the page's own listeners have had their say. */
+export function linkClicks(): Observable<LinkClick> {
+  const missedByWindow$ = fromEvent<MouseEvent>(document, 'click', { capture: true }).pipe(
+    switchMap((click) => {
+      const path = click.composedPath()
+      const clicks$ = path.some(isLink) ? whereStopped(click, path) : onHiddenLink(path)
+      return clicks$.pipe(takeUntil(timer(0)))
+    }),
+  )
+  return merge(onVisibleLink(fromEvent<MouseEvent>(window, 'click')), missedByWindow$).pipe(
+    filter(({ event }) => !event.defaultPrevented),
+  )
+}
+
+function onVisibleLink(clicks$: Observable<MouseEvent>): Observable<LinkClick> {
+  return clicks$.pipe(
+    switchMap((event) => {
+      const isModified = event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey
+      // Outside a shadow root, `event.target` is its host.
+      const link = event.composedPath().find(isLink)
+      if (isModified || !link || !opensInThisWindow(link)) return EMPTY
+      return [{ href: hrefOf(link)!, isHidden: false, event }]
+    }),
+  )
+}
+
+/** A browser follows a link even if the click's propagation is stopped. */
+function whereStopped(click: MouseEvent, path: EventTarget[]): Observable<LinkClick> {
+  return onVisibleLink(fromEvent<MouseEvent>(path, 'click').pipe(filter(() => click.cancelBubble)))
+}
+
+/** A closed shadow root keeps its link out of the click's path. Only the page load that follows tells of it. */
+function onHiddenLink(path: EventTarget[]): Observable<LinkClick> {
+  const navigation = navigationApi()
+  if (!navigation) return EMPTY
+  // Firefox names the link as the source, and Chromium the outermost host.
+  const isFromClick = (source: Element): boolean =>
+    isLink(source) ? source.isConnected && opensInThisWindow(source) : path.includes(source)
+  return fromEvent<NavigateEvent>(navigation, 'navigate').pipe(
+    // A form's navigation has a source too.
+    takeUntil(fromEvent(path, 'formdata')),
+    filter((event) => !event.destination.sameDocument && event.downloadRequest === null && !event.formData),
+    filter(({ sourceElement }) => !!sourceElement && isFromClick(sourceElement)),
+    map((event) => {
+      const { url } = event.destination
+      const base = withoutFragment(document.baseURI)
+      return { href: url.startsWith(base + '#') ? url.slice(base.length) : url, isHidden: true, event }
+    }),
+  )
 }

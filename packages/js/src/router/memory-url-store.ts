@@ -11,6 +11,7 @@ export function createMemoryUrlStore(initialUrl: string, isHash: boolean): UrlSt
   }
   return {
     read: () => current,
+    readSettled: () => current,
     toAppUrl: (url) => (!isHash && absolute && isSameOrigin(url, absolute) ? appUrl(pathOf(url)) : undefined),
     listen: () => () => {},
     acceptArrival: write,

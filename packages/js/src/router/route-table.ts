@@ -8,6 +8,8 @@ type Params = Record<string, string>
 
 /** Translates between routes and URLs. */
 export interface RouteTable {
+  /** The URL of the path `/`. */
+  root: string
   contains(url: URL): boolean
   toRoute(url: URL): AnyRoute
   toUrl(name: string, params?: object, query?: object): string
@@ -64,6 +66,7 @@ export function createRouteTable(routes: Routes, basePath: string, prefix: strin
     prefix + (path === base ? base + '/' : path.replace(/^\/\//, '/.//')) + formatQuery(query)
 
   return {
+    root: format(base),
     contains: (url) => isInBase(normalisePath(url.pathname)),
 
     toRoute(url) {

@@ -1,3 +1,5 @@
+import { navigationApi, type NavigationApi } from './navigation-api'
+
 /** Remembers the history entry of the current route, and finds the way back to it. */
 export interface ShownEntry {
   /** Must be told whenever the browser has moved to another entry by itself. */
@@ -11,15 +13,9 @@ export interface ShownEntry {
   startReturn(): boolean
 }
 
-interface NavigationApi {
-  currentEntry: { key: string } | null
-  entries(): { key: string }[]
-  traverseTo(key: string): { committed: Promise<unknown>; finished: Promise<unknown> }
-}
-
 export function trackShownEntry(): ShownEntry {
-  const { navigation } = window as { navigation?: NavigationApi }
-  return navigation?.currentEntry ? byKey(navigation) : byCounting()
+  const navigation = navigationApi()
+  return navigation ? byKey(navigation) : byCounting()
 }
 
 /** Exact, also among entries that other scripts and frames have added. */
@@ -49,6 +45,9 @@ function byCounting(): ShownEntry {
   let remembered = 0
   let lastHref: string | undefined
 
+  // From the entry itself, which another router may have added.
+  const readPosition = (): number => history.state?.rxFacadePosition ?? position
+
   function numberNewEntry(): void {
     // Following a link to the current URL replaces the entry.
     if (location.href !== lastHref) position++
@@ -65,11 +64,10 @@ function byCounting(): ShownEntry {
       lastHref = location.href
     },
     push(href) {
-      history.pushState({ rxFacadePosition: position + 1 }, '', href)
-      if (location.href === href) position++
+      history.pushState({ rxFacadePosition: readPosition() + 1 }, '', href)
     },
     remember() {
-      remembered = position
+      remembered = position = readPosition()
       lastHref = location.href
     },
     isCurrent: () => position === remembered,
