@@ -30,6 +30,11 @@ export class Display<T> {
     if (!this.shown) this.idle()
   }
 
+  /** Drops what is shown and what waits to be, and tells nobody until `open` or the next load. */
+  forget(): void {
+    if (this.deliveries.splice(1).length || this.shown?.status !== 'idle') this.shown = undefined
+  }
+
   close(): void {
     this.open()
     this.deliver(() => this.observer.complete())

@@ -1,5 +1,5 @@
 import { connect, createState } from '@rx-facade/js'
-import { createCache, resource, type Resource } from '@rx-facade/js/resource'
+import { createCache, resource, type Resource, type ResourceCache } from '@rx-facade/js/resource'
 import { expectTypeOf } from 'expect-type'
 import { of, type Observable } from 'rxjs'
 
@@ -34,6 +34,12 @@ expectTypeOf(createCache<Item>().get(1)).toEqualTypeOf<Item | undefined>()
 id$.pipe(resource(loadItem, { cache: createCache<string>() }))
 // @ts-expect-error not an Item
 createCache<Item>().set(1, 'lamp')
+
+// A cache that was made has `clear`, and a stand-in needs none.
+expectTypeOf(createCache<Item>().clear()).toBeVoid()
+const standIn: ResourceCache<Item> = { get: () => undefined, set() {}, invalidate() {} }
+id$.pipe(resource(loadItem, { cache: standIn }))
+expectTypeOf(createCache<Item>()).toExtend<ResourceCache<Item>>()
 
 // A type guard narrows the query.
 expectTypeOf(selected$.pipe(resource(loadItem, { when: (id) => id !== undefined }))).toEqualTypeOf<Items>()

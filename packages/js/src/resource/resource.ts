@@ -7,8 +7,11 @@ import {
   merge,
   NEVER,
   Observable,
+  Subject,
   Subscription,
+  switchMap,
   tap,
+  window,
   type ObservableInput,
   type OperatorFunction,
 } from 'rxjs'
@@ -89,22 +92,41 @@ export function resource<Q, T>(
       let following = Subscription.EMPTY
       subscriber.add(() => following.unsubscribe())
 
+      const cleared$ = new Subject<void>()
+
+      const listen = (id: number, answer$: Observable<T>, done?: () => void): Subscription =>
+        answer$.subscribe({
+          next: (data) => display.succeed(id, data),
+          error(error) {
+            display.fail(id, error)
+            done?.()
+          },
+          complete: done,
+        })
+
+      function follow({ query, key }: Job<Q>, id: number): void {
+        if (!store || !key) return
+        const own = (following = new Subscription())
+        let refresh: Subscription | undefined
+        own.add(
+          store.watch(key, (answer) => {
+            if (answer) return display.succeed(id, answer.value)
+            display.loading()
+            if (own.closed) return
+            // The last refresh may be about to end, so it cannot be counted on.
+            const previous = refresh
+            own.add((refresh = listen(id, store.load(key, request(query)))))
+            previous?.unsubscribe()
+          }),
+        )
+      }
+
       const run = (job: Job<Q>, replaced: AbortSignal): Observable<never> =>
         new Observable((slot) => {
           if (subscriber.closed) return
           following.unsubscribe()
-          const follow = (following = new Subscription())
           const id = display.begin()
-          const listen = (answer$: Observable<T>, done?: () => void): Subscription =>
-            answer$.subscribe({
-              next: (data) => display.succeed(id, data),
-              error(error) {
-                display.fail(id, error)
-                done?.()
-              },
-              complete: done,
-            })
-
+          const turn = (following = new Subscription())
           if (job.skipped || job.refusal) {
             if (job.refusal) display.fail(id, job.refusal.error)
             else display.idle()
@@ -114,23 +136,27 @@ export function resource<Q, T>(
           if (store && job.key) {
             if (job.fresh) store.invalidate(job.key)
             answer$ = store.load(job.key, answer$)
-            let refresh: Subscription | undefined
-            follow.add(
-              store.watch(job.key, (answer) => {
-                if (answer) return display.succeed(id, answer.value)
-                display.loading()
-                if (follow.closed) return
-                // The last refresh may be about to end, so it cannot be counted on.
-                const previous = refresh
-                follow.add((refresh = listen(answer$)))
-                previous?.unsubscribe()
-              }),
-            )
           }
-          if (!follow.closed && !(job.key && store?.read(job.key))) display.loading()
+          if (!turn.closed) {
+            follow(job, id)
+            if (!(job.key && store?.read(job.key))) display.loading()
+          }
           // A subscriber may have left, or asked for something else, on hearing `loading`.
-          if (!subscriber.closed && !replaced.aborted) return listen(answer$, () => slot.complete())
+          if (!subscriber.closed && !replaced.aborted) return listen(id, answer$, () => slot.complete())
         })
+
+      const viewer = {
+        forget(): void {
+          following.unsubscribe()
+          cleared$.next()
+          unfinished = 0
+          display.forget()
+          if (last) follow(last, display.begin())
+        },
+        show: () => display.open(),
+      }
+      store?.viewers.add(viewer)
+      subscriber.add(() => store?.viewers.delete(viewer))
 
       function admits(job: Job<Q>): boolean {
         // A load is answered just before it ends. A query made in response to that answer is no double click.
@@ -152,7 +178,7 @@ export function resource<Q, T>(
       )
       subscriber.add(
         merge(reloads$, query$.pipe(map(toJob)), store ? NEVER : EMPTY)
-          .pipe(filter(admits), map(enqueue), schedule)
+          .pipe(filter(admits), map(enqueue), window(cleared$), switchMap(schedule))
           .subscribe({ error: (error) => subscriber.error(error), complete: () => display.close() }),
       )
       display.open()

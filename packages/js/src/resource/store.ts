@@ -8,6 +8,14 @@ export interface Answer<T> {
 /** Hears each new answer for a key, and `undefined` when the key is invalidated. */
 type Watcher<T> = (answer: Answer<T> | undefined) => void
 
+/** A resource, as `clear` sees it. */
+interface Viewer {
+  /** Drops its data and its loads. Runs none of the app's code. */
+  forget(): void
+  /** Tells its subscribers. */
+  show(): void
+}
+
 /** One request, and everybody who waits for it. */
 interface Flight<T> {
   request$: Observable<T>
@@ -18,6 +26,7 @@ interface Flight<T> {
 
 /** What stands behind a cache. It has no timers: expiry is checked on reading. */
 export class Store<T> {
+  readonly viewers = new Set<Viewer>()
   /** In order of use, the oldest first. */
   private entries = new Map<string, Answer<T> & { storedAt: number }>()
   private flights = new Map<string, Flight<T>>()
@@ -59,19 +68,33 @@ export class Store<T> {
       if (flight) flight.answer = undefined
       return flight
     })
+    const { watchers } = this
     keys.forEach((key, index) => {
+      if (watchers !== this.watchers) return
       this.announce(key, undefined)
       const flight = stopped[index]
       if (flight?.attempt?.closed && this.flights.get(key) === flight) this.send(key, flight)
     })
   }
 
+  clear(): void {
+    const flights = [...this.flights.values()]
+    const viewers = [...this.viewers]
+    for (const held of [this.entries, this.flights, this.announcing]) held.clear()
+    this.watchers = new Map()
+    // Aborting and showing run the app's code, which must find nothing old anywhere.
+    for (const viewer of viewers) viewer.forget()
+    for (const flight of flights) flight.attempt?.unsubscribe()
+    for (const viewer of viewers) viewer.show()
+  }
+
   /** Returns the function that stops watching. */
   watch(key: string, watcher: Watcher<T>): () => void {
-    const watchers = this.watchers.get(key) ?? new Set()
-    this.watchers.set(key, watchers.add(watcher))
+    const byKey = this.watchers
+    const watchers = byKey.get(key) ?? new Set()
+    byKey.set(key, watchers.add(watcher))
     return () => {
-      if (watchers.delete(watcher) && !watchers.size) this.watchers.delete(key)
+      if (watchers.delete(watcher) && !watchers.size) byKey.delete(key)
     }
   }
 
@@ -98,14 +121,15 @@ export class Store<T> {
 
   private send(key: string, flight: Flight<T>): void {
     const attempt = (flight.attempt = new Subscription())
+    const isWanted = (): boolean => !attempt.closed && this.flights.get(key) === flight
     const finish = (tell: (user: Subscriber<T>) => void): void => {
-      if (attempt.closed) return
+      if (!isWanted()) return
       this.end(key, flight)
       flight.users.forEach(tell)
     }
     attempt.add(
       flight.request$.subscribe({
-        next: (value) => attempt.closed || this.publish(key, value, flight),
+        next: (value) => isWanted() && this.publish(key, value, flight),
         error: (error) => finish((user) => user.error(error)),
         complete: () => finish((user) => user.complete()),
       }),
@@ -113,7 +137,8 @@ export class Store<T> {
   }
 
   private end(key: string, flight: Flight<T>): void {
-    if (this.flights.get(key) === flight) this.flights.delete(key)
+    if (this.flights.get(key) !== flight) return
+    this.flights.delete(key)
     flight.attempt?.unsubscribe()
   }
 

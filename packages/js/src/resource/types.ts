@@ -59,4 +59,9 @@ export interface ResourceCache<T> {
   set(this: void, key: unknown, value: T): void
   /** Forgets one key, or all. Every resource that shows or awaits a forgotten key loads it again. */
   invalidate(this: void, key?: unknown): void
+  /**
+   * For signing out. Forgets every answer, aborts every request, and makes every resource on this cache `idle`.
+   * What `createCache` returns always has it: that type is `Required<ResourceCache<T>>`.
+   */
+  clear?(this: void): void
 }
