@@ -124,6 +124,15 @@ describe.each(['switch', 'concat', 'exhaust', 'merge'])('%s', (strategy) => {
     expect([shown, loads]).toEqual([['idle', 'loading', 'idle'], []])
   })
 
+  it('goes idle when it is called on hearing what a subscriber caused', () => {
+    const { ask, shown } = mount({}, ({ data }) =>
+      data === 'A' ? cache.set('a', 'A2') : data && cache.clear(),
+    )
+    ask('a')
+    loads[0].answer('A')
+    expect(shown.slice(2)).toEqual(['success A', 'success A2', 'idle'])
+  })
+
   it('stops an invalidation that is being announced', () => {
     mount({}, ({ status, data }) => status === 'loading' && data && cache.clear()).ask('a')
     const second = mount()

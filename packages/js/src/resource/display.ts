@@ -5,6 +5,8 @@ import type { Resource } from './types'
 /** Decides what a resource shows. Loads are numbered as they begin, and no answer follows a higher number's. */
 export class Display<T> {
   private shown?: Resource<T>
+  /** Lags behind `shown` while deliveries wait. */
+  private delivered?: Resource<T>
   private newest = 0
   private answered = 0
   /** The first is being delivered. The rest were caused by it, and wait, so that nobody hears them out of order. */
@@ -14,6 +16,10 @@ export class Display<T> {
 
   get isLoading(): boolean {
     return this.shown?.status === 'loading'
+  }
+
+  get hasFailed(): boolean {
+    return this.shown?.status === 'error'
   }
 
   /** Whether a subscriber is hearing of a success or a failure right now. */
@@ -27,12 +33,13 @@ export class Display<T> {
 
   /** Shows `idle` if nothing has been shown. */
   open(): void {
-    if (!this.shown) this.idle()
+    if (!this.shown) this.show('idle')
   }
 
   /** Drops what is shown and what waits to be, and tells nobody until `open` or the next load. */
   forget(): void {
-    if (this.deliveries.splice(1).length || this.shown?.status !== 'idle') this.shown = undefined
+    this.deliveries.fill(() => {})
+    this.shown = this.delivered?.status === 'idle' ? this.delivered : undefined
   }
 
   close(): void {
@@ -41,12 +48,12 @@ export class Display<T> {
   }
 
   idle(): void {
-    this.answered = this.newest
+    this.answered = this.begin()
     this.show('idle')
   }
 
-  loading(): void {
-    this.show('loading', this.shown?.data)
+  loading(load: number): void {
+    if (load === this.newest) this.show('loading', this.shown?.data)
   }
 
   succeed(load: number, data: T): void {
@@ -67,7 +74,7 @@ export class Display<T> {
     const resource = { status, data, error } as Resource<T>
     if (shallowEqual(resource, this.shown)) return
     this.shown = resource
-    this.deliver(() => this.observer.next(resource))
+    this.deliver(() => this.observer.next((this.delivered = resource)))
   }
 
   private deliver(delivery: () => void): void {

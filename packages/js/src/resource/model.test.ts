@@ -7,7 +7,9 @@ import { mountResource } from '../../../../tests/support/resource'
 captureErrors()
 
 const step = fc.record({
-  action: fc.constantFrom('ask', 'ask', 'answer', 'answer', 'fail', 'invalidate', 'clear', 'set', 'reload'),
+  action: fc.constantFrom(
+    ...'ask ask answer answer fail invalidate invalidateAll set reload write clear'.split(' '),
+  ),
   key: fc.constantFrom('a', 'b'),
   index: fc.nat(1),
   // A nested step is taken from inside a subscriber, if the step before it causes an emission.
@@ -26,21 +28,34 @@ function play(strategy, steps, ttlMs) {
       return () => requests.delete(request)
     })
   const views = []
-  const takeNested = () => views.length === 2 && steps[0]?.nested && take(steps.shift())
+  let cleared = { a: -1, b: -1 }
+  const leaks = []
+  function hear({ data }) {
+    if (data && Number(data.slice(1)) <= cleared[data[0]]) leaks.push(data)
+    if (views.length === 2 && steps[0]?.nested) take(steps.shift())
+  }
   while (views.length < 2) {
     const reload = new Subject()
-    views.push({ reload, ...mountResource(loader, { cache, strategy, reload }, takeNested) })
+    views.push({ reload, ...mountResource(loader, { cache, strategy, reload }, hear) })
   }
 
   function take({ action, key, index }) {
     const view = views[index]
     const request = [...requests].filter(({ settled }) => !settled).at(-index)
-    if (action === 'ask') view.ask((view.query = key))
+    if (action === 'ask') view.ask(Object.assign(view, { query: key, isCleared: false }).query)
     else if (action === 'reload') view.reload.next()
     else if (action === 'set') cache.set(key, key + ++versions[key])
     else if (action === 'invalidate') cache.invalidate((versions[key]++, key))
-    else if (action === 'clear') cache.invalidate((versions.a++, versions.b++, undefined))
-    else if (request) {
+    else if (action === 'invalidateAll') cache.invalidate((versions.a++, versions.b++, undefined))
+    else if (action === 'write') {
+      // `exhaust` may have dropped the query, and would reload another.
+      if (view.query && strategy !== 'exhaust') versions[view.query]++
+      view.reload.next()
+    } else if (action === 'clear') {
+      cleared = { a: versions.a++, b: versions.b++ }
+      views.forEach((each) => (each.isCleared = true))
+      cache.clear()
+    } else if (request) {
       request.settled = true
       if (action === 'fail') return request.subscriber.error('down')
       request.subscriber.next(request.data)
@@ -54,18 +69,19 @@ function play(strategy, steps, ttlMs) {
     expect(keys).toEqual([...new Set(keys)])
   }
   while (requests.size) take({ action: 'answer', index: 0 })
-  for (const { query, shown, stop } of views) {
+  for (const { query, isCleared, shown, stop } of views) {
     // `exhaust` may have dropped the last query.
     const key = strategy === 'exhaust' ? /^success (.)/.exec(shown.at(-1))?.[1] : query
-    expect(shown.at(-1)).toMatch(query ? new RegExp(`^(error|success ${key}${versions[key]}$)`) : 'idle')
+    const mayBeIdle = !query || (isCleared && shown.at(-1) === 'idle')
+    expect(shown.at(-1)).toMatch(mayBeIdle ? 'idle' : new RegExp(`^(error|success ${key}${versions[key]}$)`))
     stop()
   }
   cache.invalidate()
-  expect(requests.size).toBe(0)
+  expect([requests.size, leaks]).toEqual([0, []])
 }
 
 it.each(['switch', 'concat', 'exhaust', 'merge'])(
-  '%s ends on fresh data for the last query, with one request a key, whatever happens in whatever order',
+  '%s ends on fresh data for the last query, with one request a key and nothing from before a clear, whatever happens in whatever order',
   (strategy) => {
     const steps = fc.array(step, { maxLength: 25, size: 'max' })
     fc.assert(

@@ -5,6 +5,7 @@ import {
   isObservable,
   map,
   merge,
+  mergeMap,
   NEVER,
   Observable,
   Subject,
@@ -18,19 +19,13 @@ import {
 import { toCacheKey } from './cache-key'
 import { storeOf } from './create-cache'
 import { Display } from './display'
+import { Load, type LoadHost } from './load'
 import { createRequester } from './request'
+import { Store } from './store'
 import type { Loader, Resource, ResourceOptions } from './types'
 
-/** A query on its way to be loaded. `key` is for the cache; `refusal` is what `when` or `key` threw. */
-interface Job<Q> {
-  query: Q
-  key?: string
-  skipped?: boolean
-  refusal?: { error: unknown }
-  fresh?: boolean
-}
-
-type Start = (replaced: AbortSignal) => Observable<never>
+/** A query's turn in the schedule. It completes when the next query may have its own. */
+type Turn = (replaced: AbortSignal) => Observable<never>
 
 /**
  * Loads each query that passes the type guard `when`, and emits `{ status, data, error }`.
@@ -67,118 +62,108 @@ export function resource<Q, T>(
   if (reload && !isObservable(reload))
     throw new TypeError('resource() needs an Observable as reload. Pass event.$.')
   const request = createRequester(loader, options.retry)
-  const store = options.cache && storeOf<T>(options.cache)
+  const cacheStore = options.cache && storeOf<T>(options.cache)
   // `exhaust` is a queue that `admits` keeps short: see there.
-  const schedule = effect((start: Start, signal) => start(signal), {
+  const schedule = effect((turn: Turn, signal) => turn(signal), {
     strategy: strategy === 'exhaust' ? 'concat' : strategy,
     concurrency,
   })
 
-  function toJob(query: Q): Job<Q> {
-    try {
-      if (when && !when(query)) return { query, skipped: true }
-      return { query, key: store && toCacheKey(key ? key(query) : query) }
-    } catch (error) {
-      return { query, refusal: { error } }
-    }
-  }
-
   return (query$) =>
     new Observable((subscriber) => {
+      // With no cache, a store that keeps nothing runs the requests, and no two queries have the same key.
+      const store = cacheStore ?? new Store<T>(0, 0)
       const display = new Display<T>(subscriber)
-      let last: Job<Q> | undefined
-      let unfinished = 0
-      /** Keeps the newest load's key in step with the cache, also after that load has ended. */
-      let following = Subscription.EMPTY
-      subscriber.add(() => following.unsubscribe())
-
+      const host: LoadHost<T> = { store, display }
       const cleared$ = new Subject<void>()
+      let queries = 0
+      let unfinished = 0
+      /** Keeps the newest load's key in step with the store, also after that load has ended. */
+      let following = Subscription.EMPTY
 
-      const listen = (id: number, answer$: Observable<T>, done?: () => void): Subscription =>
-        answer$.subscribe({
-          next: (data) => display.succeed(id, data),
-          error(error) {
-            display.fail(id, error)
-            done?.()
-          },
-          complete: done,
-        })
-
-      function follow({ query, key }: Job<Q>, id: number): void {
-        if (!store || !key) return
-        const own = (following = new Subscription())
-        let refresh: Subscription | undefined
-        own.add(
-          store.watch(key, (answer) => {
-            if (answer) return display.succeed(id, answer.value)
-            display.loading()
-            if (own.closed) return
-            // The last refresh may be about to end, so it cannot be counted on.
-            const previous = refresh
-            own.add((refresh = listen(id, store.load(key, request(query)))))
-            previous?.unsubscribe()
-          }),
-        )
+      function followAnew(): Subscription {
+        following.unsubscribe()
+        return (following = new Subscription())
       }
 
-      const run = (job: Job<Q>, replaced: AbortSignal): Observable<never> =>
-        new Observable((slot) => {
-          if (subscriber.closed) return
-          following.unsubscribe()
-          const id = display.begin()
-          const turn = (following = new Subscription())
-          if (job.skipped || job.refusal) {
-            if (job.refusal) display.fail(id, job.refusal.error)
-            else display.idle()
-            return slot.complete()
-          }
-          let answer$ = request(job.query)
-          if (store && job.key) {
-            if (job.fresh) store.invalidate(job.key)
-            answer$ = store.load(job.key, answer$)
-          }
-          if (!turn.closed) {
-            follow(job, id)
-            if (!(job.key && store?.read(job.key))) display.loading()
-          }
-          // A subscriber may have left, or asked for something else, on hearing `loading`.
-          if (!subscriber.closed && !replaced.aborted) return listen(id, answer$, () => slot.complete())
-        })
-
-      const viewer = {
-        forget(): void {
-          following.unsubscribe()
-          cleared$.next()
-          unfinished = 0
-          display.forget()
-          if (last) follow(last, display.begin())
-        },
-        show: () => display.open(),
+      /** The load of a query, or else the way to show why it has none. */
+      function plan(query: Q): Load<T> | (() => void) {
+        try {
+          if (when && !when(query)) return () => display.idle()
+          const cacheKey = toCacheKey(cacheStore ? (key ? key(query) : query) : queries++)
+          return new Load(host, cacheKey, request(query))
+        } catch (error) {
+          return () => display.fail(display.begin(), error)
+        }
       }
-      store?.viewers.add(viewer)
-      subscriber.add(() => store?.viewers.delete(viewer))
 
-      function admits(job: Job<Q>): boolean {
-        // A load is answered just before it ends. A query made in response to that answer is no double click.
-        if (strategy === 'exhaust') return unfinished < (display.isAnswering ? 2 : 1)
+      function admits(step: ReturnType<typeof plan>): boolean {
+        if (strategy === 'exhaust') {
+          // Polling a slow server never pauses, and would keep every query out.
+          host.last?.abandonCatchUp?.()
+          // A load is answered just before it ends. A query made in response to that answer is no double click.
+          return unfinished < (display.isAnswering ? 2 : 1)
+        }
         // Switching would abort the very request that the new query is about to share.
-        const isUnderWay = !job.fresh && !!job.key && job.key === last?.key && display.isLoading
+        const isUnderWay = step instanceof Load && step.key === host.last?.key && display.isLoading
         return !(strategy === 'switch' && isUnderWay)
       }
 
-      function enqueue(job: Job<Q>): Start {
-        last = job
+      function enqueue(step: ReturnType<typeof plan>, isReload = false): Turn {
+        host.last = step instanceof Load ? step : undefined
         unfinished++
-        return (replaced) => run(job, replaced).pipe(tap({ complete: () => unfinished-- }))
+        return (replaced) =>
+          new Observable<never>((turn) => {
+            subscriber.add(turn)
+            if (turn.closed) return
+            // RxJS cannot unsubscribe a turn that is replaced before this function returns.
+            replaced.onabort = () => turn.unsubscribe()
+            const ownFollowing = followAnew()
+            if (step instanceof Load) {
+              step.follow(ownFollowing)
+              return step.start(turn, () => turn.complete(), isReload)
+            }
+            step()
+            turn.complete()
+          }).pipe(tap({ complete: () => unfinished-- }))
       }
 
-      const reloads$ = (reload ?? EMPTY).pipe(
-        filter(() => !!last),
-        map(() => ({ ...last!, fresh: true })),
+      /** A load that has not ended takes the reload upon itself, so reloads never pile up. */
+      function reloadLast(): Turn[] {
+        if (host.last?.isResting) return [enqueue(host.last.copy(), true)]
+        if (host.last) store.reload(host.last.key)
+        return []
+      }
+
+      const viewer = {
+        forget(): void {
+          cleared$.next()
+          unfinished = 0
+          display.forget()
+          const ownFollowing = followAnew()
+          host.last = host.last?.copy()
+          host.last?.follow(ownFollowing)
+        },
+        show: () => display.open(),
+      }
+      store.viewers.add(viewer)
+      subscriber.add(() => {
+        store.viewers.delete(viewer)
+        following.unsubscribe()
+      })
+
+      const turns$ = merge(
+        (reload ?? EMPTY).pipe(mergeMap(reloadLast)),
+        query$.pipe(
+          map(plan),
+          filter(admits),
+          map((step) => enqueue(step)),
+        ),
+        cacheStore ? NEVER : EMPTY,
       )
       subscriber.add(
-        merge(reloads$, query$.pipe(map(toJob)), store ? NEVER : EMPTY)
-          .pipe(filter(admits), map(enqueue), window(cleared$), switchMap(schedule))
+        turns$
+          .pipe(window(cleared$), switchMap(schedule))
           .subscribe({ error: (error) => subscriber.error(error), complete: () => display.close() }),
       )
       display.open()

@@ -18,21 +18,24 @@ interface Viewer {
 
 /** One request, and everybody who waits for it. */
 interface Flight<T> {
-  request$: Observable<T>
   users: Set<Subscriber<T>>
-  attempt?: Subscription
+  attempt: Subscription
   answer?: Answer<T>
+  /** Whether an invalidation lets it give one answer first. Else invalidating often would stop every request. */
+  mayAnswer?: boolean
+  /** Invalidated since it began. Its first answer is shown but not cached, and ends it. */
+  isOutdated?: boolean
 }
 
-/** What stands behind a cache. It has no timers: expiry is checked on reading. */
+/** What stands behind a cache: answers, and the requests for them. It has no timers: expiry is checked on reading. */
 export class Store<T> {
   readonly viewers = new Set<Viewer>()
   /** In order of use, the oldest first. */
   private entries = new Map<string, Answer<T> & { storedAt: number }>()
   private flights = new Map<string, Flight<T>>()
   private watchers = new Map<string, Set<Watcher<T>>>()
-  /** What is being announced for each key. An announcement stops when a listener causes a newer one. */
-  private announcing = new Map<string, object>()
+  /** The answer that is being announced for each key. That stops if a listener replaces or forgets it. */
+  private announcing = new Map<string, Answer<T>>()
 
   constructor(
     private ttlMs: number,
@@ -50,56 +53,65 @@ export class Store<T> {
   set(key: string, value: T): void {
     const flight = this.flights.get(key)
     // A request that began earlier may answer with something older. A stream that has answered goes on.
-    const overtaken = flight && !flight.answer
+    const overtaken = flight && (!flight.answer || flight.isOutdated)
     if (overtaken) this.end(key, flight)
     this.publish(key, value, flight)
     if (overtaken) flight.users.forEach((user) => user.complete())
   }
 
+  /** Stops or outdates the requests for a key, or for all. Whoever still wants an answer then loads again. */
   invalidate(onlyKey?: string): void {
     if (onlyKey === undefined) this.entries.clear()
     else this.entries.delete(onlyKey)
     const keys =
-      onlyKey === undefined ? [...new Set([...this.flights.keys(), ...this.watchers.keys()])] : [onlyKey]
-    // Every stale request stops before anybody is told, so that nobody can join one.
-    const stopped = keys.map((key) => {
-      const flight = this.flights.get(key)
-      flight?.attempt?.unsubscribe()
-      if (flight) flight.answer = undefined
-      return flight
-    })
-    const { watchers } = this
-    keys.forEach((key, index) => {
-      if (watchers !== this.watchers) return
-      this.announce(key, undefined)
-      const flight = stopped[index]
-      if (flight?.attempt?.closed && this.flights.get(key) === flight) this.send(key, flight)
-    })
+      onlyKey === undefined ? new Set([...this.flights.keys(), ...this.watchers.keys()]) : [onlyKey]
+    // Every stale request is dealt with before anybody is told, so that nobody takes one for fresh.
+    const affected = Array.from(keys, (key) => ({
+      watchers: [...(this.watchers.get(key) ?? [])],
+      stranded: this.outdate(key),
+      key,
+    }))
+    for (const { key, watchers, stranded } of affected) {
+      for (const watcher of watchers) if (this.watchers.get(key)?.has(watcher)) watcher(undefined)
+      stranded?.forEach((user) => user.complete())
+    }
+  }
+
+  /** As `invalidate`, but never stops a request that has yet to answer. */
+  reload(key: string): void {
+    const flight = this.flights.get(key)
+    if (flight) flight.mayAnswer = true
+    this.invalidate(key)
+  }
+
+  isOutdated(key: string): boolean {
+    return !!this.flights.get(key)?.isOutdated
   }
 
   clear(): void {
     const flights = [...this.flights.values()]
     const viewers = [...this.viewers]
     for (const held of [this.entries, this.flights, this.announcing]) held.clear()
-    this.watchers = new Map()
     // Aborting and showing run the app's code, which must find nothing old anywhere.
     for (const viewer of viewers) viewer.forget()
-    for (const flight of flights) flight.attempt?.unsubscribe()
+    for (const flight of flights) flight.attempt.unsubscribe()
     for (const viewer of viewers) viewer.show()
   }
 
   /** Returns the function that stops watching. */
   watch(key: string, watcher: Watcher<T>): () => void {
-    const byKey = this.watchers
-    const watchers = byKey.get(key) ?? new Set()
-    byKey.set(key, watchers.add(watcher))
+    const watchers = this.watchers.get(key) ?? new Set()
+    this.watchers.set(key, watchers.add(watcher))
     return () => {
-      if (watchers.delete(watcher) && !watchers.size) byKey.delete(key)
+      if (watchers.delete(watcher) && !watchers.size) this.watchers.delete(key)
     }
   }
 
-  /** The cached answer, or else a share in the one request for `key`, which ends when its last user leaves. */
-  load(key: string, request$: Observable<T>): Observable<T> {
+  /**
+   * The cached answer, or else a share in the one request for `key`, which ends when its last user leaves. It
+   * completes with no value if an invalidation stops that request.
+   */
+  load(key: string, request$: Observable<T>, mayAnswer: boolean): Observable<T> {
     return new Observable((user) => {
       const running = this.flights.get(key)
       const cached = this.read(key) ?? running?.answer
@@ -107,56 +119,68 @@ export class Store<T> {
         user.next(cached.value)
         return user.complete()
       }
-      const flight: Flight<T> = running ?? { request$, users: new Set() }
+      const flight: Flight<T> = running ?? { users: new Set(), attempt: new Subscription() }
       this.flights.set(key, flight)
+      flight.mayAnswer ||= mayAnswer
       flight.users.add(user)
       user.add(() => {
         flight.users.delete(user)
         if (!flight.users.size) this.end(key, flight)
       })
       if (cached) user.next(cached.value)
-      else if (!running && !user.closed) this.send(key, flight)
+      else if (!running) this.send(key, flight, request$)
     })
   }
 
-  private send(key: string, flight: Flight<T>): void {
-    const attempt = (flight.attempt = new Subscription())
-    const isWanted = (): boolean => !attempt.closed && this.flights.get(key) === flight
+  private send(key: string, flight: Flight<T>, request$: Observable<T>): void {
     const finish = (tell: (user: Subscriber<T>) => void): void => {
-      if (!isWanted()) return
-      this.end(key, flight)
-      flight.users.forEach(tell)
+      if (this.end(key, flight)) flight.users.forEach(tell)
     }
-    attempt.add(
-      flight.request$.subscribe({
-        next: (value) => isWanted() && this.publish(key, value, flight),
+    const complete = (): void => finish((user) => user.complete())
+    flight.attempt.add(
+      request$.subscribe({
+        next: (value) => {
+          if (this.flights.get(key) === flight) this.publish(key, value, flight)
+          if (flight.isOutdated) complete()
+        },
         error: (error) => finish((user) => user.error(error)),
-        complete: () => finish((user) => user.complete()),
+        complete,
       }),
     )
   }
 
-  private end(key: string, flight: Flight<T>): void {
-    if (this.flights.get(key) !== flight) return
+  /** Returns the users of the key's request, if that had to stop. */
+  private outdate(key: string): Set<Subscriber<T>> | undefined {
+    const flight = this.flights.get(key)
+    if (flight?.mayAnswer && (!flight.answer || this.announcing.has(key))) {
+      flight.isOutdated = true
+      return undefined
+    }
+    this.announcing.delete(key)
+    return flight && this.end(key, flight) ? flight.users : undefined
+  }
+
+  /** Returns whether the request was still running. */
+  private end(key: string, flight: Flight<T>): boolean {
+    if (this.flights.get(key) !== flight) return false
     this.flights.delete(key)
-    flight.attempt?.unsubscribe()
+    flight.attempt.unsubscribe()
+    return true
   }
 
   private publish(key: string, value: T, flight?: Flight<T>): void {
-    const entry = { value, storedAt: Date.now() }
-    this.entries.delete(key)
-    this.entries.set(key, entry)
-    if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value!)
-    if (flight) flight.answer = entry
-    this.announce(key, entry, flight?.users)
-  }
+    const answer = { value, storedAt: Date.now() }
+    if (!this.isOutdated(key)) {
+      this.entries.delete(key)
+      this.entries.set(key, answer)
+      if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value!)
+    }
+    if (flight) flight.answer = answer
 
-  private announce(key: string, answer: Answer<T> | undefined, users: Iterable<Subscriber<T>> = []): void {
-    const turn = {}
-    const isCurrent = (): boolean => this.announcing.get(key) === turn
+    const isCurrent = (): boolean => this.announcing.get(key) === answer
     const watchers = this.watchers.get(key)
-    this.announcing.set(key, turn)
-    for (const user of [...users]) if (answer && isCurrent()) user.next(answer.value)
+    this.announcing.set(key, answer)
+    for (const user of [...(flight?.users ?? [])]) if (isCurrent()) user.next(value)
     for (const watcher of [...(watchers ?? [])]) if (isCurrent() && watchers?.has(watcher)) watcher(answer)
     this.announcing.delete(key)
   }
