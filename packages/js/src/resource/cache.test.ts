@@ -55,6 +55,16 @@ describe('answers', () => {
     expect(['a', 'b', 'c'].map(get)).toEqual([1, undefined, 3])
   })
 
+  it('keeps the order of use through overwriting, invalidating and clearing', () => {
+    const { get, set, invalidate, clear } = createCache({ maxEntries: 3 })
+    set('gone', 0)
+    clear()
+    for (const key of 'abca') set(key, key)
+    invalidate('c')
+    for (const key of 'de') set(key, key)
+    expect([...'abcde'].map(get)).toEqual(['a', undefined, undefined, 'd', 'e'])
+  })
+
   it('tells a failure to all who wait, and does not cache it', () => {
     const [first, second] = [showing('a'), showing('a')]
     loads[0].fail('down')

@@ -1,4 +1,5 @@
 import { Observable, Subscription, type Subscriber } from 'rxjs'
+import { RecentMap } from './recent-map'
 
 /** An answer in a box, since `undefined` is an answer too. */
 export interface Answer<T> {
@@ -30,8 +31,7 @@ interface Flight<T> {
 /** What stands behind a cache: answers, and the requests for them. It has no timers: expiry is checked on reading. */
 export class Store<T> {
   readonly viewers = new Set<Viewer>()
-  /** In order of use, the oldest first. */
-  private entries = new Map<string, Answer<T> & { storedAt: number }>()
+  private entries: RecentMap<Answer<T> & { storedAt: number }>
   private flights = new Map<string, Flight<T>>()
   private watchers = new Map<string, Set<Watcher<T>>>()
   /** The answer that is being announced for each key. That stops if a listener replaces or forgets it. */
@@ -39,15 +39,16 @@ export class Store<T> {
 
   constructor(
     private ttlMs: number,
-    private maxEntries: number,
-  ) {}
+    maxEntries: number,
+  ) {
+    this.entries = new RecentMap(maxEntries)
+  }
 
   read(key: string): Answer<T> | undefined {
     const entry = this.entries.get(key)
+    if (!entry || Date.now() - entry.storedAt < this.ttlMs) return entry
     this.entries.delete(key)
-    if (!entry || Date.now() - entry.storedAt >= this.ttlMs) return undefined
-    this.entries.set(key, entry)
-    return entry
+    return undefined
   }
 
   set(key: string, value: T): void {
@@ -170,11 +171,7 @@ export class Store<T> {
 
   private publish(key: string, value: T, flight?: Flight<T>): void {
     const answer = { value, storedAt: Date.now() }
-    if (!this.isOutdated(key)) {
-      this.entries.delete(key)
-      this.entries.set(key, answer)
-      if (this.entries.size > this.maxEntries) this.entries.delete(this.entries.keys().next().value!)
-    }
+    if (!this.isOutdated(key)) this.entries.set(key, answer)
     if (flight) flight.answer = answer
 
     const isCurrent = (): boolean => this.announcing.get(key) === answer
