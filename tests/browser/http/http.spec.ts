@@ -36,6 +36,39 @@ for (const [way, method, sent] of WAYS) {
       expect([blob.headers['content-type'], blob.text, view.text]).toEqual(['image/png', 'png', 'bc'])
     })
 
+    test('sends a body as its type says, or refuses it', async ({ page, server }) => {
+      const FORM = 'application/x-www-form-urlencoded'
+      const [form, params, plain, xml, latin] = await page.evaluate(
+        ([method, FORM]) =>
+          Promise.all(
+            [
+              [FORM, { a: 'é', b: [1, 2] }],
+              ['application/json', new URLSearchParams('a=1')],
+              ['text/plain', { a: 1 }],
+              ['application/xml', { a: 1 }],
+              ['text/plain; charset=latin1', 'é'],
+            ].map(([type, body]) =>
+              fixture.send(
+                { headers: { 'content-type': type } },
+                { method: 'POST', path: '/a', body },
+                method,
+              ),
+            ),
+          ),
+        [method, FORM],
+      )
+      expect([form, params, plain].map(({ body }) => [body.headers['content-type'], body.text])).toEqual([
+        [FORM, 'a=%C3%A9&b=1&b=2'],
+        [`${FORM};charset=UTF-8`, 'a=1'],
+        ['text/plain', '{"a":1}'],
+      ])
+      expect([xml.error.message, latin.error.message, server.seen.length]).toEqual([
+        expect.stringContaining('cannot go as application/xml'),
+        expect.stringContaining('Text is sent in UTF-8'),
+        3,
+      ])
+    })
+
     test('closes the connection on unsubscription, before and during the reply', async ({ page, server }) => {
       for (const [index, path] of ['/hold', '/half'].entries()) {
         await page.evaluate((args) => fixture.start({}, ...args), [{ ...sent, path }, method])

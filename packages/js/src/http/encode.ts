@@ -1,23 +1,34 @@
 import { tagOf } from '../shared/objects'
+import { parseContentType } from './content-type'
 import { mergeHeaders, TOKEN } from './headers'
+import { toJson } from './json'
+import { toSearchParams } from './query'
 import type { EncodedBody, OutgoingRequest } from './types'
 
-const SENT_AS_IS = /^(String|FormData|URLSearchParams|Blob|File|ArrayBuffer)$/
-/** JSON would turn each of these into `{}`. */
-const LOST_IN_JSON =
-  /^(Map|Set|Promise|ReadableStream|FileList|FormData|URLSearchParams|Blob|File|ArrayBuffer)$/
+const FORM = 'application/x-www-form-urlencoded'
+/** JSON is also good YAML, JavaScript and plain text. A vendor's type with no suffix says nothing against it. */
+const TAKES_JSON = /^$|json|yaml|javascript|^text\/plain$|\/csp-report$|\/vnd\.[^+]*$/
+const JSON_LINES = /ndjson|jsonl|json-seq/
 
-function toJson(body: unknown): string {
-  const refuse = (value: unknown, key?: string): never => {
+/** Writes a value that has no form of its own in the way that its content type says. */
+function serialize(body: unknown, type: string): string | URLSearchParams {
+  if (type === FORM) return toSearchParams(body, 'form')
+  if (TAKES_JSON.test(type) && !(JSON_LINES.test(type) && Array.isArray(body))) return toJson(body)
+  throw new TypeError(
+    `The ${tagOf(body)} given as the body cannot go as ${type}. ` +
+      `Give it as ${type === 'multipart/form-data' ? 'FormData' : 'a string or bytes'}, or change the content-type.`,
+  )
+}
+
+/** The platform writes text in UTF-8 only. ASCII is the same in the other charsets, apart from the wide ones. */
+function assertCharset(body: string | URLSearchParams, charset?: string): void {
+  if (!charset || /utf-?8/i.test(charset)) return
+  const text = typeof body === 'string' ? body : [...body].join()
+  if (/^(utf|ucs|unicode)/i.test(charset) || /[\x80-\uffff]/.test(text)) {
     throw new TypeError(
-      `The ${tagOf(value)} ${key ? `at "${key}" in` : 'given as'} the body cannot go as JSON. ` +
-        'Send plain data, FormData or a Blob.',
+      `Text is sent in UTF-8, not ${charset}. Declare charset=utf-8, or give the body as bytes.`,
     )
   }
-  return (
-    JSON.stringify(body, (key, value) => (LOST_IN_JSON.test(tagOf(value)) ? refuse(value, key) : value)) ??
-    refuse(body)
-  )
 }
 
 /** Makes a request ready for a transport. */
@@ -32,10 +43,18 @@ export function encode(request: OutgoingRequest): OutgoingRequest<EncodedBody> {
   if (method === 'GET' || method === 'HEAD') {
     throw new TypeError(`A ${method} request cannot have a body. Use query, or another method.`)
   }
-  // Only the platform knows the boundary that belongs in this header.
-  if (tagOf(body) === 'FormData') delete headers['content-type']
-  if (SENT_AS_IS.test(tagOf(body)) || ArrayBuffer.isView(body)) {
-    return { ...request, headers, body: body as EncodedBody }
+  const tag = tagOf(body)
+  const { type, charset } = parseContentType(headers['content-type'])
+  // A form brings its own type, so that it can be sent by a client whose default is JSON. Only the platform knows
+  // the boundary of FormData.
+  if (tag === 'FormData' || (tag === 'URLSearchParams' && /json|xml|^multipart/.test(type))) {
+    delete headers['content-type']
+  } else if (tag === 'String' || tag === 'URLSearchParams') {
+    assertCharset(body as string | URLSearchParams, charset)
+  } else if (!/^(Blob|File|ArrayBuffer)$/.test(tag) && !ArrayBuffer.isView(body)) {
+    const written = serialize(body, type)
+    assertCharset(written, charset)
+    return { ...request, headers: { 'content-type': 'application/json', ...headers }, body: String(written) }
   }
-  return { ...request, headers: { 'content-type': 'application/json', ...headers }, body: toJson(body) }
+  return { ...request, headers, body: body as EncodedBody }
 }

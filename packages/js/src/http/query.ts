@@ -1,23 +1,26 @@
 import { tagOf } from '../shared/objects'
-import type { HttpRequest } from './types'
+import { hidesItsData } from './json'
 
-function toText(name: string, value: unknown): string {
+type Place = 'query' | 'form'
+
+function toText(place: Place, name: string, value: unknown): string {
   if (/^(String|Number|Boolean|BigInt)$/.test(tagOf(value))) return String(value)
   const isDate = tagOf(value) === 'Date'
   if (isDate && !Number.isNaN(Number(value))) return (value as Date).toISOString()
   throw new TypeError(
-    `The query value "${name}" is ${isDate ? 'an invalid Date' : `of type ${tagOf(value)}`}. Give it as a string.`,
+    `The ${place} value "${name}" is ${isDate ? 'an invalid Date' : `of type ${tagOf(value)}`}. Give it as a string.`,
   )
 }
 
-/** A request's query, encoded, without the question mark. */
-export function toSearch(query: HttpRequest['query']): string {
-  if (query == null) return ''
-  if (tagOf(query) === 'URLSearchParams') return String(query)
-  if (tagOf(query) !== 'Object') throw new TypeError('A query is a plain object or a URLSearchParams.')
-  const search = new URLSearchParams()
-  for (const [name, values] of Object.entries(query)) {
-    for (const value of [values].flat()) if (value != null) search.append(name, toText(name, value))
+/** The fields of a request's query, or of a URL-encoded form. */
+export function toSearchParams(fields: unknown, place: Place): URLSearchParams {
+  if (tagOf(fields) === 'URLSearchParams') return fields as URLSearchParams
+  if (tagOf(fields) !== 'Object' || hidesItsData(fields as object)) {
+    throw new TypeError(`A ${place} is a plain object or a URLSearchParams.`)
   }
-  return String(search)
+  const search = new URLSearchParams()
+  for (const [name, values] of Object.entries(fields as object)) {
+    for (const value of [values].flat()) if (value != null) search.append(name, toText(place, name, value))
+  }
+  return search
 }

@@ -13,7 +13,10 @@ export interface HttpRequest {
   path: string
   /** An array repeats its name, a Date goes in ISO form, and `null` and `undefined` are left out. */
   query?: Record<string, QueryValue | readonly QueryValue[]> | URLSearchParams
-  /** Strings, FormData, URLSearchParams, Blobs and buffers go as they are; other values as JSON. */
+  /**
+   * Strings, FormData, URLSearchParams, Blobs and buffers go as they are. Other values go as the content type says:
+   * as JSON, which is the default, or as a URL-encoded form.
+   */
   body?: unknown
   /** Laid over the client's headers. */
   headers?: HeaderValues

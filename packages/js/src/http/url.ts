@@ -1,5 +1,5 @@
 import { mergeHeaders } from './headers'
-import { toSearch } from './query'
+import { toSearchParams } from './query'
 import type { ClientOptions, HttpRequest } from './types'
 
 /** Stands in for the page where there is none, so that relative URLs can be parsed. Never requested. */
@@ -58,7 +58,11 @@ export function resolveUrl({ path, query }: HttpRequest, { baseUrl, headers }: C
     )
   }
   url.hash = ''
-  url.search = [appends && base.search.slice(1), url.search.slice(1), toSearch(query)]
+  url.search = [
+    appends && base.search.slice(1),
+    url.search.slice(1),
+    String(toSearchParams(query ?? {}, 'query')),
+  ]
     .filter(Boolean)
     .join('&')
   // Two leading slashes would name a host.
