@@ -1,5 +1,6 @@
 const json = (type) => [{ type, body: '{"a":"é"}' }, { a: 'é' }]
 const text = (type, body) => [{ type, body }, body]
+const bytes = (type, hex) => ({ type, body: hex, encoding: 'hex' })
 
 /** Queries for the test server's /reply, and the body that each must give, in Node and in browsers. */
 export const REPLIES = [
@@ -22,6 +23,21 @@ export const REPLIES = [
   text(undefined, 'untyped'),
   [{ type: 'text/csv; charset=ISO-8859-1', body: 'é', encoding: 'latin1' }, 'é'],
   [{ type: 'application/json; charset=utf-16le', body: '"é"', encoding: 'utf16le' }, 'é'],
+  [bytes('application/json', 'fffe2200e9002200'), 'é'],
+  [bytes('application/json; charset=utf-8', 'feff002200e90022'), 'é'],
+  [bytes('application/json', 'fffe'), undefined],
+  [bytes('text/plain; charset=UTF-16', 'feffd83dde00'), '😀'],
+  [bytes('text/plain; charset=utf-16be', 'fffee900'), 'é'],
+  [bytes('text/plain; charset=utf-16be', '00e9'), 'é'],
+  [bytes('text/plain; charset=iso-8859-1', 'efbbbfc3a9'), 'é'],
+  [bytes('text/plain; charset=unheard-of', 'fffee900'), 'é'],
+  [bytes(undefined, 'fffee900'), 'é'],
+  [bytes('text/plain; CHARSET="Windows-1252"', '809394'), '€“”'],
+  [bytes("text/plain; charset='Shift_JIS'", '93fa'), '日'],
+  [bytes('text/plain; charset=ISO_8859-2:1987', 'b1'), 'ą'],
+  [bytes('text/plain; name="a;charset=utf-16"; charset=latin1', 'e9'), 'é'],
+  [bytes(['text/plain; charset=latin1', 'text/plain'], 'e9'), 'é'],
+  [bytes(['text/html; charset=latin1', 'text/plain'], 'c3a9'), 'é'],
   [{ status: 204 }, undefined],
   [{ status: 204, type: 'text/html' }, undefined],
   [{ status: 205, type: 'application/json' }, undefined],
@@ -33,6 +49,10 @@ export const REPLIES = [
 
 /** Requests, and the fields of the HttpError that each must give. */
 export const FAILURES = [
+  [
+    { path: '/reply', query: { status: 400, ...bytes('application/json', 'feff005b0031005d') } },
+    { kind: 'status', status: 400, body: [1] },
+  ],
   [
     { path: '/reply', query: { status: 422, type: 'application/problem+json', body: '{"why":"no"}' } },
     { kind: 'status', status: 422, body: { why: 'no' }, headers: { 'x-twice': 'a, b' } },

@@ -1,12 +1,23 @@
+import { parseContentType } from './content-type'
 import { HttpError } from './http-error'
 import type { HttpRequest, HttpResponse, OutgoingRequest } from './types'
 
 const JSON_TYPE = /[/+](x-)?json$/
 const TEXT_TYPE = /^$|^text\/|[/+](xml|yaml|javascript|x-ndjson|x-www-form-urlencoded)$/
 
-function toText(bytes: ArrayBuffer, contentType: string): string {
+function charsetOfMark(bytes: ArrayBuffer): string | undefined {
+  const [first, second, third] = new Uint8Array(bytes)
+  if (first === 0xff && second === 0xfe) return 'utf-16le'
+  if (first === 0xfe && second === 0xff) return 'utf-16be'
+  return first === 0xef && second === 0xbb && third === 0xbf ? 'utf-8' : undefined
+}
+
+/** As in the Encoding standard, a byte-order mark overrules the declared charset. */
+function toText(bytes: ArrayBuffer, charset?: string): string {
   try {
-    return new TextDecoder(/;\s*charset\s*=\s*["']?([\w-]+)/i.exec(contentType)?.[1]).decode(bytes)
+    const decoder = new TextDecoder(charsetOfMark(bytes) ?? charset)
+    // Unless it streams, Node 20 reads windows-1252 as Latin-1, which has no "€" or curly quotes.
+    return decoder.decode(bytes, { stream: decoder.encoding === 'windows-1252' })
   } catch {
     // The charset is unknown.
     return new TextDecoder().decode(bytes)
@@ -20,13 +31,7 @@ export function decode(
   responseType: HttpRequest['responseType'],
 ): HttpResponse {
   const ok = status >= 200 && status < 300
-  // A header that was set twice arrives as a list, of which browsers take the last.
-  const contentType =
-    headers['content-type']
-      ?.match(/("[^"]*"|[^,])+/g)
-      ?.pop()
-      ?.trim() ?? ''
-  const type = contentType.split(';')[0]!.trim().toLowerCase()
+  const { full, type, charset } = parseContentType(headers['content-type'])
   const format =
     (ok && responseType) || (JSON_TYPE.test(type) ? 'json' : TEXT_TYPE.test(type) ? 'text' : 'blob')
   const hasNoBody =
@@ -35,8 +40,7 @@ export function decode(
     !(bytes.byteLength || type || responseType)
 
   let body: unknown
-  if (!hasNoBody)
-    body = format === 'blob' ? new Blob([bytes], { type: contentType }) : toText(bytes, contentType)
+  if (!hasNoBody) body = format === 'blob' ? new Blob([bytes], { type: full }) : toText(bytes, charset)
   if (format === 'json' && typeof body === 'string') {
     try {
       body = body.trim() ? JSON.parse(body) : undefined

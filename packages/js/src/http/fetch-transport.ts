@@ -40,7 +40,8 @@ export function fetchTransport(
   redirects = 0,
 ): ReturnType<Transport> {
   const { method, url, headers, body, credentials } = request
-  const policy = redirectPolicy(request)
+  // The platform would count from zero if it took over a chain of redirects.
+  const policy: RequestInit = redirects ? { redirect: 'manual' } : redirectPolicy(request)
   return fromFetch(url, {
     method,
     headers,

@@ -27,12 +27,15 @@ export function redirected<Body>(
 ): OutgoingRequest<Body> | undefined {
   const target = replyHeaders.get('location')
   if (target === null || ![301, 302, 303, 307, 308].includes(status)) return undefined
-  const url = new URL(target, request.url)
+  // A header holds one character for each byte, and Node's `fetch` reads those of a Location as UTF-8.
+  const bytes = Uint8Array.from(target, (character) => character.charCodeAt(0))
+  const url = new URL(new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes), request.url)
   if (count >= MAX_REDIRECTS) throw new Error(`More than ${MAX_REDIRECTS} redirects.`)
   if (!/^https?:$/.test(url.protocol)) throw new Error(`A redirect to ${url.protocol} is not followed.`)
 
   const leaves = originOf(url) !== originOf(new URL(request.url))
-  const becomesGet = status === 303 ? request.method !== 'HEAD' : status < 303 && request.method === 'POST'
+  const becomesGet =
+    status === 303 ? !/^(GET|HEAD)$/.test(request.method) : status < 303 && request.method === 'POST'
   const headers = Object.entries(request.headers).filter(
     ([name]) => (!leaves || HARMLESS.test(name)) && !(becomesGet && name.startsWith('content-')),
   )
