@@ -27,6 +27,9 @@ import type { Loader, Resource, ResourceOptions } from './types'
 /** A query's turn in the schedule. It completes when the next query may have its own. */
 type Turn = (replaced: AbortSignal) => Observable<never>
 
+/** The load of a query, or else the way to show why it has none. */
+type Step<T> = Load<T> | (() => void)
+
 /**
  * Loads each query that passes the type guard `when`, and emits `{ status, data, error }`.
  *
@@ -86,8 +89,7 @@ export function resource<Q, T>(
         return (following = new Subscription())
       }
 
-      /** The load of a query, or else the way to show why it has none. */
-      function plan(query: Q): Load<T> | (() => void) {
+      function toStep(query: Q): Step<T> {
         try {
           if (when && !when(query)) return () => display.idle()
           const cacheKey = toCacheKey(cacheStore ? (key ? key(query) : query) : queries++)
@@ -97,7 +99,7 @@ export function resource<Q, T>(
         }
       }
 
-      function admits(step: ReturnType<typeof plan>): boolean {
+      function admits(step: Step<T>): boolean {
         if (strategy === 'exhaust') {
           // Polling a slow server never pauses, and would keep every query out.
           host.last?.abandonCatchUp?.()
@@ -109,13 +111,11 @@ export function resource<Q, T>(
         return !(strategy === 'switch' && isUnderWay)
       }
 
-      function enqueue(step: ReturnType<typeof plan>, isReload = false): Turn {
+      function enqueue(step: Step<T>, isReload = false): Turn {
         host.last = step instanceof Load ? step : undefined
         unfinished++
         return (replaced) =>
           new Observable<never>((turn) => {
-            subscriber.add(turn)
-            if (turn.closed) return
             // RxJS cannot unsubscribe a turn that is replaced before this function returns.
             replaced.onabort = () => turn.unsubscribe()
             const ownFollowing = followAnew()
@@ -155,17 +155,17 @@ export function resource<Q, T>(
       const turns$ = merge(
         (reload ?? EMPTY).pipe(mergeMap(reloadLast)),
         query$.pipe(
-          map(plan),
+          map(toStep),
           filter(admits),
           map((step) => enqueue(step)),
         ),
         cacheStore ? NEVER : EMPTY,
       )
-      subscriber.add(
-        turns$
-          .pipe(window(cleared$), switchMap(schedule))
-          .subscribe({ error: (error) => subscriber.error(error), complete: () => display.close() }),
-      )
+      // Tied on before it begins, so that a subscriber who leaves at once stops a query that is there at once.
+      new Observable<never>((work) => {
+        subscriber.add(work)
+        turns$.pipe(window(cleared$), switchMap(schedule)).subscribe(work)
+      }).subscribe({ error: (error) => subscriber.error(error), complete: () => display.close() })
       display.open()
     })
 }
