@@ -73,6 +73,12 @@ export function replaceRows(count) {
 
 export const editOneRow = () => timeSave(() => editRow((edits * 7919) % store.get().rows.length))
 
+export async function editRows(count) {
+  const times = []
+  while (times.length < count) times.push(await editOneRow())
+  return times
+}
+
 export async function burst() {
   const before = saves
   for (let count = 0; count < 99; count++) {

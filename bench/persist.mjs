@@ -9,6 +9,7 @@ import { median, printTable, round } from './tools.mjs'
 
 const PASSES = Number(process.env.PASSES ?? 5)
 const EDITS = 9
+const WARM_UP_EDITS = 20
 const LIBRARIES = ['rx-facade', 'zustand']
 const TARGET = { workload: 'one row edited', mostRatio: 1.5 }
 
@@ -36,7 +37,9 @@ async function measure(library, count, note) {
   await page.goto(`http://127.0.0.1:${server.address().port}`)
   await call('open', library)
   await call('replaceRows', count)
-  for (let edit = 0; edit < EDITS; edit++) note('one row edited', await call('editOneRow'))
+  for (const ms of await call('editRows', EDITS)) note('one row edited, the first few times', ms)
+  await call('editRows', WARM_UP_EDITS)
+  for (const ms of await call('editRows', EDITS)) note('one row edited', ms)
 
   const session = await page.context().newCDPSession(page)
   await session.send('Performance.enable', { timeDomain: 'threadTicks' })

@@ -1,7 +1,8 @@
 // The stored text. docs/persistence.md describes it, and whatever was once written must open for ever.
 import { isPlainObject } from '../shared/objects'
 import type { Ancestry } from './save-log'
-import { revive } from './values/serialise'
+import { revive } from './values/flat-entry'
+import type { Serialiser } from './values/serialise'
 import type { Path } from './values/snapshots'
 
 const FORMAT = 1
@@ -19,8 +20,12 @@ export interface Stored extends Header {
 /** Thrown for text that a later release wrote. Unlike damaged text, it must stay where it is. */
 export class NewerData extends Error {}
 
-export function encode(header: Header, serialisedData: string): string {
-  return `${JSON.stringify({ [MARKER]: FORMAT, ...header }).slice(0, -1)},"data":${serialisedData}}`
+export function encode({ data, ...header }: Stored, serialiser: Serialiser): string {
+  return serialiser.serialise(
+    data,
+    `${JSON.stringify({ [MARKER]: FORMAT, ...header }).slice(0, -1)},"data":`,
+    '}',
+  )
 }
 
 export const hasHeader = (value: unknown): value is Record<string, unknown> =>

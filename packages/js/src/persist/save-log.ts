@@ -59,10 +59,11 @@ export class SaveLog {
 
   /** Takes the stored data for `saved`, with the edits that it lacks. It was saved later, so it wins a conflict. */
   replayOn(data: unknown): void {
-    // Sharing unchanged branches with the last, so that remembering both costs little.
+    // Sharing unchanged branches with the saves in the log, so that remembering both costs little.
+    const shared = this.edits.length ? reuse(data, this.saved) : data
     this.saved = this.edits
       .filter(({ revision }) => !this.isStored(revision))
-      .reduce((value, { before, after }) => merge(before, value, after), reuse(data, this.saved))
+      .reduce((value, { before, after }) => merge(before, value, after), shared)
   }
 
   /** The ancestry of this tab's next save. It must not pass for one from before the key was forgotten. */

@@ -43,7 +43,7 @@ export class StoredKey {
     try {
       if (yield* this.wasForgotten(settings)) return { kind: 'forgotten' }
       const content = yield* this.readContent(settings)
-      if (equal(content, this.content)) return { kind: 'nothing new' }
+      if (content === this.content || equal(content, this.content)) return { kind: 'nothing new' }
       const opened = holdsNothing(content) ? undefined : yield* open(content, this.defaults.whole, settings)
       // A plain first read spares itself a second look: it has waited for nothing, and brings nothing back.
       const needsSecondLook = this.content !== undefined || settings.migrate || settings.validate
@@ -75,10 +75,7 @@ export class StoredKey {
     const { storage, previous } = this
     try {
       const removed = findRemoved(value, this.defaults.storable, this.removed, leftOut)
-      const text = encode(
-        { version: settings.version, removed, ...ancestry },
-        this.serialiser.serialise(value),
-      )
+      const text = encode({ version: settings.version, removed, ...ancestry, data: value }, this.serialiser)
       if (previous !== undefined) yield* copyPrevious(storage, settings, previous)
       this.previous = undefined
       if (this.condition === 'unusable') yield* replaceUnusable(storage, settings, this.content, text)

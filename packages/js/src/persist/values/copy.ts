@@ -9,15 +9,17 @@ import { assemble, emptyLike, isObject, kindOf, partsOf } from './parts'
 export function copy(original: unknown, copies: Substitutes = new Map(), redirects?: Substitutes): unknown {
   if (!isObject(original)) return original
   const value = (redirects?.get(original) ?? original) as object
-  if (!copies.has(value)) {
-    const kind = kindOf(value)
-    if (kind === 'leaf') copies.set(value, copyLeaf(value))
-    else {
-      const [parts, empty] = [partsOf(value, kind), emptyLike(value, kind)]
-      copies.set(value, empty)
-      for (let at = 0; at < parts.length; at++) parts[at] = copy(parts[at], copies, redirects)
-      copies.set(value, assemble(value, kind, parts, empty))
-    }
-  }
-  return copies.get(value)
+  const known = copies.get(value)
+  if (known) return known
+  const kind = kindOf(value)
+  if (kind === 'leaf') return copies.set(value, copyLeaf(value)).get(value)
+
+  const parts = partsOf(value, kind)
+  const empty = emptyLike(value, kind)
+  copies.set(value, empty)
+  for (let at = 0; at < parts.length; at++)
+    if (isObject(parts[at])) parts[at] = copy(parts[at], copies, redirects)
+  const result = assemble(value, kind, parts, empty)
+  if (result !== empty) copies.set(value, result)
+  return result
 }

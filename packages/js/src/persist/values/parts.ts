@@ -13,12 +13,20 @@ export function isObject(value: unknown): value is object {
 export function kindOf(value: unknown): Kind {
   if (!isObject(value)) return 'leaf'
   if (Array.isArray(value)) {
-    for (let index = 0; index < value.length; index++) if (!(index in value)) return 'sparse array'
+    for (let at = 0; at < value.length; at++)
+      if (value[at] === undefined && !(at in value)) return 'sparse array'
     return 'array'
   }
   if (isPlainObject(value)) return 'object'
   const tag = tagOf(value)
   return tag === 'Map' || tag === 'Set' ? tag : ArrayBuffer.isView(value) ? 'view' : 'leaf'
+}
+
+/** Tells apart values of one kind: views by their type, and objects by having a prototype. */
+export function isSameType(a: object, b: object): boolean {
+  return ArrayBuffer.isView(a)
+    ? tagOf(a) === tagOf(b)
+    : !Object.getPrototypeOf(a) === !Object.getPrototypeOf(b)
 }
 
 /** Whether the parts are keys and values in turn. */
@@ -56,19 +64,17 @@ export function emptyLike(model: object, kind: Kind): object {
   return kind === 'Map' ? new Map() : kind === 'Set' ? new Set() : []
 }
 
-/** The reverse of {@link partsOf}. No key reaches a prototype. */
-export function assemble(
-  model: object,
-  kind: Kind,
-  parts: unknown[],
-  empty = emptyLike(model, kind),
-): object {
+/** The reverse of {@link partsOf}, which may keep `parts`. No key reaches a prototype. */
+export function assemble(model: object, kind: Kind, parts: unknown[], empty?: object): object {
+  if (kind === 'array' && !empty) return parts
   if (kind === 'view') return new (Reflect.get(globalThis, tagOf(model)))(...parts)
+  empty ??= emptyLike(model, kind)
   if (kind === 'array') for (const item of parts) (empty as unknown[]).push(item)
   else if (kind === 'Set') for (const item of parts) (empty as Set<unknown>).add(item)
   else {
     for (let at = kind === 'sparse array' ? 1 : 0; at < parts.length; at += 2) {
-      const [key, value] = [parts[at] as string, parts[at + 1]]
+      const key = parts[at] as string
+      const value = parts[at + 1]
       if (kind === 'Map') (empty as Map<unknown, unknown>).set(key, value)
       else if (key in empty) {
         Object.defineProperty(empty, key, { value, enumerable: true, writable: true, configurable: true })

@@ -2,7 +2,7 @@ import { Contents } from './contents'
 import { copy } from './copy'
 import { alignEntries, areRelated } from './entries'
 import { equal, type Substitutes } from './equal'
-import { isObject } from './parts'
+import { isObject, kindOf, partsOf } from './parts'
 
 /**
  * A value with the content of `next`, made of the branches of `old` where they are equal, and of copies
@@ -15,7 +15,7 @@ export function reuse(next: unknown, old: unknown, contents = new Contents()): u
   function findTwins(value: unknown, earlier: unknown): void {
     if (!isObject(value) || twins.has(value) || searched.has(value)) return
     if (equal(value, earlier, twins)) return void twins.set(value, earlier)
-    if (!isObject(earlier) || !areRelated(value, earlier)) return
+    if (!isObject(earlier) || !areRelated(value, earlier) || !partsOf(earlier, kindOf(earlier)).length) return
     searched.add(value)
     const [before, after = []] = alignEntries([earlier, value], contents)?.entries ?? []
     for (const [name, part] of after) findTwins(part, before!.get(name))

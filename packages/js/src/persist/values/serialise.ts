@@ -1,135 +1,118 @@
-// The flat list that devalue reads. Its own `stringify` does all the work again for each save, so the list is
-// kept here from one save to the next, and only what is new is written into it.
-import { unflatten } from 'devalue'
-import { hasOwn, tagOf } from '../../shared/objects'
+// devalue's own `stringify` does all its work again for each save. Here its flat list is kept from one save to the
+// next, and only what is new is written into it.
+import { codeOf, referredParts, toEntry } from './flat-entry'
 import { leafText } from './leaves'
-import { isObject, kindOf, partsOf } from './parts'
+import { isObject } from './parts'
 
-interface Entry {
-  value: unknown
-  text: string
-  /** The indexes of the entries that `text` refers to. */
-  uses: number[]
-}
-
-const SPARSE = -7
-/** The share of unused places at which the list is made anew. */
+/** Past these shares of new or of unused entries, a new list is quicker or smaller. */
+const MOST_NEW = 1 / 8
 const MOST_UNUSED = 1 / 8
+/** So many entries share one piece of text. */
+const RUN_LENGTH = 64
+const NO_USES: number[] = []
 
-const quote = (text: unknown): string => JSON.stringify(text).replace(/</g, '\\u003C')
+/** Entry 0 is the value. Each other entry stays for as long as another uses it. */
+class FlatList {
+  /** Counting cannot tell when a cycle is no longer used. */
+  hasCycle = false
+  private readonly indexes = new Map<unknown, number>()
+  private readonly values: unknown[] = []
+  private readonly counts: number[] = []
+  /** For each entry, what it refers to. Undefined while it is being added. */
+  private readonly uses: (number[] | undefined)[] = []
+  private readonly unused: number[] = []
+  /** Undefined where an entry has changed. */
+  private readonly runTexts: (string | undefined)[] = []
+  private allowance = 0
+
+  /** False, and of no more use, if a new list would do better. */
+  hold(value: object): boolean {
+    const before = this.uses[0] ?? NO_USES
+    this.allowance = this.values.length * MOST_NEW || Infinity
+    this.indexes.delete(this.values[0])
+    this.add(value, 0, before)
+    if (this.allowance < 0) return false
+    this.release(before)
+    return this.unused.length <= this.values.length * MOST_UNUSED
+  }
+
+  /** One join, since each copy of a large text costs. */
+  toText(prefix: string, suffix: string): string {
+    const texts = Array.from(this.runTexts, (text, run) => text ?? this.writeRun(run))
+    texts[0] = `${prefix}[${texts[0]}`
+    texts[texts.length - 1] += `]${suffix}`
+    return texts.join()
+  }
+
+  private writeRun(run: number): string {
+    const first = run * RUN_LENGTH
+    const entries = this.values.slice(first, first + RUN_LENGTH)
+    for (let at = 0; at < entries.length; at++) entries[at] = toEntry(entries[at], this.uses[first + at]!)
+    return (this.runTexts[run] = JSON.stringify(entries).slice(1, -1).replace(/</g, '\\u003C'))
+  }
+
+  /** `guesses` are the uses of the entry that had this value's place. Most are still right, and spare a search. */
+  private add(value: unknown, index: number, guesses: number[]): void {
+    this.indexes.set(value, index)
+    this.put(index, value, isObject(value) ? undefined : NO_USES)
+    if (!isObject(value)) return
+
+    const { values, counts } = this
+    const uses = referredParts(value)
+    for (let at = 0; at < uses.length; at++) {
+      const guess = at < guesses.length ? guesses[at]! : -1
+      const used = guess > 0 && Object.is(values[guess], uses[at]) ? guess : this.find(uses[at], guess)
+      if (used > 0) counts[used]!++
+      uses[at] = used
+    }
+    this.uses[index] = uses as number[]
+  }
+
+  private find(value: unknown, predecessor: number): number {
+    let index = codeOf(value) ?? this.indexes.get(value)
+    if (index !== undefined) this.hasCycle ||= index >= 0 && !this.uses[index]
+    else if (--this.allowance < 0) return -1
+    else {
+      index = this.unused.pop() ?? this.values.length
+      this.add(value, index, (predecessor > 0 && this.uses[predecessor]) || NO_USES)
+    }
+    return index
+  }
+
+  /** Drops every entry that is no longer used, so that none of it stays in the text. */
+  private release(uses: number[]): void {
+    const { values, counts, indexes } = this
+    for (const waiting = [uses]; waiting.length;) {
+      const used = waiting.pop()!
+      for (let at = 0; at < used.length; at++) {
+        const index = used[at]!
+        if (index < 0 || --counts[index]!) continue
+        waiting.push(this.uses[index]!)
+        if (indexes.get(values[index]) === index) indexes.delete(values[index])
+        this.put(index, 0, NO_USES)
+        this.unused.push(index)
+      }
+    }
+  }
+
+  private put(index: number, value: unknown, uses: number[] | undefined): void {
+    this.values[index] = value
+    this.uses[index] = uses
+    this.counts[index] = 0
+    this.runTexts[Math.floor(index / RUN_LENGTH)] = undefined
+  }
+}
 
 /** Writes snapshots as JSON text. It goes by identity, so what it is given must never change. */
 export class Serialiser {
-  private entries: (Entry | undefined)[] = []
-  private indexes = new Map<unknown, number>()
-  private unused: number[] = []
-  /** An entry that refers to place 0 would change its meaning with the next value. */
-  private isRootUsed = false
+  private last?: FlatList
 
-  serialise(root: unknown): string {
-    if (!isObject(root)) return leafText(root)!
-    try {
-      const isFirst = !this.entries.length
-      this.indexes.delete(this.entries[0]?.value)
-      this.write(root, 0)
-      const texts = this.sweep()
-      const isWasteful = !isFirst && this.unused.length > texts.length * MOST_UNUSED
-      if (isWasteful || this.isRootUsed) this.clear()
-      return isWasteful ? this.serialise(root) : `[${texts.join()}]`
-    } catch (error) {
-      this.clear()
-      throw error
-    }
+  serialise(value: unknown, prefix: string, suffix: string): string {
+    let list = this.last
+    this.last = undefined
+    if (!isObject(value)) return prefix + leafText(value) + suffix
+    if (!list?.hold(value)) (list = new FlatList()).hold(value)
+    if (!list.hasCycle) this.last = list
+    return list.toText(prefix, suffix)
   }
-
-  private clear(): void {
-    this.entries = []
-    this.indexes = new Map()
-    this.unused = []
-    this.isRootUsed = false
-  }
-
-  /** The index of a value's entry, or the negative code that stands for it. */
-  private refer(value: unknown, uses: number[]): number {
-    const isCode =
-      value === undefined || (typeof value === 'number' && (!isFinite(value) || Object.is(value, -0)))
-    if (isCode) return Number(leafText(value))
-    const index = this.indexes.get(value) ?? this.write(value, this.unused.pop() ?? this.entries.length)
-    this.isRootUsed ||= index === 0
-    uses.push(index)
-    return index
-  }
-
-  private write(value: unknown, index: number): number {
-    const uses: number[] = []
-    const entry = (this.entries[index] = { value, text: '', uses })
-    this.indexes.set(value, index)
-    const kind = kindOf(value)
-    if (kind === 'leaf') {
-      entry.text = this.describeLeaf(value, uses)
-      return index
-    }
-
-    const parts = partsOf(value as object, kind)
-    if (kind === 'view') {
-      const { byteLength, buffer } = value as ArrayBufferView
-      const range = byteLength === buffer.byteLength ? '' : `,${parts.slice(1)}`
-      entry.text = `["${tagOf(value)}",${this.refer(parts[0], uses)}${range}]`
-    } else if (kind === 'object' && hasOwn(value, '__proto__')) {
-      // devalue refuses that key, but a user may have typed it.
-      entry.text = `["Entries",${this.refer(Object.entries(value as object), uses)}]`
-    } else if (kind === 'object') {
-      const hasPrototype = !!Object.getPrototypeOf(value)
-      const fields: string[] = []
-      for (let at = 0; at < parts.length; at += 2) {
-        fields.push(`${quote(parts[at])}${hasPrototype ? ':' : ','}${this.refer(parts[at + 1], uses)}`)
-      }
-      entry.text = hasPrototype ? `{${fields}}` : `[${['"null"', ...fields]}]`
-    } else {
-      const [first, step] = kind === 'sparse array' ? [2, 2] : [0, 1]
-      for (let at = first; at < parts.length; at += step) parts[at] = this.refer(parts[at], uses)
-      if (kind !== 'array') parts.unshift(kind === 'sparse array' ? SPARSE : quote(kind))
-      entry.text = `[${parts}]`
-    }
-    return index
-  }
-
-  private describeLeaf(leaf: unknown, uses: number[]): string {
-    if (!isObject(leaf) && typeof leaf !== 'bigint') return quote(leaf)
-    const text = leafText(leaf)!
-    // A boxed primitive is the one leaf that takes two entries.
-    return text.startsWith('[["Object"')
-      ? `["Object",${this.refer(leaf.valueOf(), uses)}]`
-      : text.slice(1, -1)
-  }
-
-  /** Drops every entry that the value no longer holds, so that none of it stays in the text. */
-  private sweep(): string[] {
-    const { entries } = this
-    const isUsed = new Uint8Array(entries.length)
-    const waiting = [0]
-    isUsed[0] = 1
-    while (waiting.length) {
-      for (const index of entries[waiting.pop()!]!.uses) {
-        if (!isUsed[index]) waiting.push(index)
-        isUsed[index] = 1
-      }
-    }
-    return entries.map((entry, index) => {
-      if (isUsed[index]) return entry!.text
-      if (entry) {
-        if (this.indexes.get(entry.value) === index) this.indexes.delete(entry.value)
-        this.unused.push(index)
-        entries[index] = undefined
-      }
-      return '0'
-    })
-  }
-}
-
-/** Takes what `JSON.parse` makes of that text. */
-export function revive(parsed: unknown): unknown {
-  return unflatten(parsed as unknown[], {
-    Entries: (entries: [string, unknown][]) => Object.fromEntries(entries),
-  })
 }

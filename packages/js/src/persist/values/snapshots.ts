@@ -1,5 +1,6 @@
 import { copyLeaf, equalLeaves, leafText } from './leaves'
 import { assemble, emptyLike, isKeyed, isObject, kindOf, partsOf, type Kind } from './parts'
+import { quickMatch } from './quick-match'
 
 /** The keys and indexes that lead to a value. */
 export type Path = unknown[]
@@ -11,21 +12,34 @@ export interface Snapshot {
   leftOut: Path[]
 }
 
-/** What is known of an object from the last walk that met it. */
+/** The last walk that copied an object. */
 interface Trace {
   walk: number
-  kind: Kind
-  /** The parts of `copy`. */
-  parts?: unknown[]
   /** Undefined while its parts are being walked, unless one of them has referred back to it. */
-  copy?: unknown
-  hasSymbolKey?: boolean
+  copy: unknown
 }
 
+/** Where a walk is among the parts of an object. */
+interface Place {
+  kind: Kind
+  parts: unknown[]
+  at: number
+}
+
+/** The parts of a long collection, and their copies. */
+interface LongList {
+  parts: unknown[]
+  copies: unknown[]
+}
+
+const LONG_LIST = 50
 const LEFT_OUT = Symbol()
 
-function sameParts(a: unknown[], b: unknown[] | undefined): boolean {
-  if (a.length !== b?.length) return false
+const keyAt = ({ kind, parts, at }: Place): unknown =>
+  isKeyed(kind) ? parts[at & ~1] : kind === 'sparse array' ? parts[at - 1] : at
+
+function sameParts(a: unknown[], b: unknown[]): boolean {
+  if (a.length !== b.length) return false
   for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false
   return true
 }
@@ -38,7 +52,7 @@ function withoutLeftOut(parts: unknown[], kind: Kind): unknown[] {
 }
 
 const hasSymbolKey = (object: object): boolean =>
-  Object.getOwnPropertySymbols(object).some((key) => Object.prototype.propertyIsEnumerable.call(object, key))
+  Object.getOwnPropertySymbols(object).some(Object.prototype.propertyIsEnumerable, object)
 
 /**
  * Takes private copies of a value as it changes. Every object is looked into each time, since it may have been
@@ -47,54 +61,58 @@ const hasSymbolKey = (object: object): boolean =>
 export class Snapshots {
   private readonly traces = new WeakMap<object, Trace>()
   private walks = 0
+  /** In the order that the last walk met them. Most rows are where they were, which spares looking them up. */
+  private longLists: LongList[] = []
 
   take(root: unknown): Snapshot {
-    const { traces } = this
+    const { traces, longLists: lastLists } = this
+    const longLists: LongList[] = (this.longLists = [])
     const walk = ++this.walks
     const leftOut: Path[] = []
-    const path: Path = []
+    const parents: Place[] = []
+    const pathHere = (): Path => parents.map(keyAt)
 
-    function visit(value: unknown): unknown {
-      if (!isObject(value)) return LEFT_OUT
+    function visit(value: object): unknown {
       let trace = traces.get(value)
-      if (trace?.walk === walk) return (trace.copy ??= emptyLike(value, trace.kind))
-      const kind = kindOf(value)
-      if (!trace)
-        traces.set(value, (trace = { walk, kind, parts: undefined, copy: undefined, hasSymbolKey: false }))
-      const [last, lastParts] = [trace.copy, trace.kind === kind ? trace.parts : undefined]
+      if (trace?.walk === walk) return (trace.copy ??= emptyLike(value, kindOf(value)))
+      if (!trace) traces.set(value, (trace = { walk, copy: undefined }))
+      const last = trace.copy
       trace.walk = walk
-      trace.kind = kind
+      if (last === LEFT_OUT || (last && quickMatch(value, last))) return last
 
+      const kind = kindOf(value)
       if (kind === 'leaf') {
-        if (last === LEFT_OUT || (last && equalLeaves(value, last))) return last
-        const copy = copyLeaf(value)
+        const copy = last && equalLeaves(value, last) ? last : copyLeaf(value)
         return (trace.copy = copy === value ? LEFT_OUT : copy)
       }
 
-      trace.copy = trace.parts = undefined
-      let parts = partsOf(value, kind)
-      let isWhole = true
+      trace.copy = undefined
+      const parts = partsOf(value, kind)
+      let copies = parts.slice()
+      const lastList = parts.length > LONG_LIST ? lastLists[longLists.push({ parts, copies }) - 1] : undefined
+      const here = { kind, parts, at: 0 }
+      const leftOutBefore = leftOut.length
+      parents.push(here)
       for (let at = 0; at < parts.length; at++) {
         const part = parts[at]
-        if (!isObject(part) && typeof part !== 'function' && typeof part !== 'symbol') continue
-        path.push(isKeyed(kind) ? parts[at & ~1] : kind === 'sparse array' ? parts[at - 1] : at)
-        if ((parts[at] = visit(part)) === LEFT_OUT) {
-          isWhole = false
-          leftOut.push([...path])
-        }
-        path.pop()
+        here.at = at
+        if (isObject(part)) {
+          const guess = lastList && lastList.parts[at] === part && lastList.copies[at]
+          copies[at] = guess && quickMatch(part, guess) ? guess : visit(part)
+        } else if (typeof part === 'function' || typeof part === 'symbol') copies[at] = LEFT_OUT
+        if (copies[at] === LEFT_OUT) leftOut.push(pathHere())
       }
+      parents.pop()
+      if (kind === 'object' && hasSymbolKey(value)) leftOut.push([...pathHere(), LEFT_OUT])
+      const isWhole = leftOut.length === leftOutBefore
       if (!isWhole && kind === 'view') return (trace.copy = LEFT_OUT)
-      if (!isWhole) parts = withoutLeftOut(parts, kind)
+      if (!isWhole) copies = withoutLeftOut(copies, kind)
 
-      const isAsItWas = !trace.copy && sameParts(parts, lastParts)
-      if (!isAsItWas) trace.hasSymbolKey = kind === 'object' && hasSymbolKey(value)
-      if (trace.hasSymbolKey) leftOut.push([...path, Symbol('key')])
-      trace.parts = isAsItWas ? lastParts : parts
-      return (trace.copy = isAsItWas ? last : assemble(value, kind, parts, trace.copy as object | undefined))
+      const isAsItWas = last && !trace.copy && kindOf(last) === kind && sameParts(copies, partsOf(last, kind))
+      return (trace.copy = isAsItWas ? last : assemble(value, kind, copies, trace.copy as object | undefined))
     }
 
-    const value = !isObject(root) && leafText(root) ? root : visit(root)
+    const value = isObject(root) ? visit(root) : leafText(root) ? root : LEFT_OUT
     return value === LEFT_OUT ? { value: undefined, leftOut: [[]] } : { value, leftOut }
   }
 }
