@@ -1,4 +1,5 @@
 import { copyLeaf, equalLeaves, leafText } from './leaves'
+import { isAsOutlined, outlineOf, type Outline } from './outline'
 import { assemble, emptyLike, isKeyed, isObject, kindOf, partsOf, type Kind } from './parts'
 import { quickMatch } from './quick-match'
 
@@ -17,6 +18,8 @@ interface Trace {
   walk: number
   /** Undefined while its parts are being walked, unless one of them has referred back to it. */
   copy: unknown
+  /** Of a small object that has been found unchanged. */
+  outline: Outline | undefined
 }
 
 /** Where a walk is among the parts of an object. */
@@ -24,12 +27,6 @@ interface Place {
   kind: Kind
   parts: unknown[]
   at: number
-}
-
-/** The parts of a long collection, and their copies. */
-interface LongList {
-  parts: unknown[]
-  copies: unknown[]
 }
 
 const LONG_LIST = 50
@@ -54,65 +51,85 @@ function withoutLeftOut(parts: unknown[], kind: Kind): unknown[] {
 const hasSymbolKey = (object: object): boolean =>
   Object.getOwnPropertySymbols(object).some(Object.prototype.propertyIsEnumerable, object)
 
+/** Replaces rows with their copies, from `at` until one has moved or changed. Gives where that is. */
+function copyUnchanged(rows: unknown[], traces: (Trace | undefined)[], at: number): number {
+  for (; at < rows.length; at++) {
+    const trace = traces[at]
+    if (!trace || !isAsOutlined(rows[at], trace.outline)) break
+    rows[at] = trace.copy
+  }
+  return at
+}
+
 /**
  * Takes private copies of a value as it changes. Every object is looked into each time, since it may have been
  * changed in place, but one that is as it was keeps its copy. So later steps can go by identity.
  */
 export class Snapshots {
   private readonly traces = new WeakMap<object, Trace>()
-  private walks = 0
-  /** In the order that the last walk met them. Most rows are where they were, which spares looking them up. */
-  private longLists: LongList[] = []
+  private walk = 0
+  private leftOut: Path[] = []
+  private parents: Place[] = []
+  /** The traces in each long collection, as the walks meet them. Most rows stay in place, and need no lookup. */
+  private readonly longLists: (Trace | undefined)[][] = []
+  private longListsMet = 0
 
   take(root: unknown): Snapshot {
-    const { traces, longLists: lastLists } = this
-    const longLists: LongList[] = (this.longLists = [])
-    const walk = ++this.walks
-    const leftOut: Path[] = []
-    const parents: Place[] = []
-    const pathHere = (): Path => parents.map(keyAt)
+    this.walk++
+    this.leftOut = []
+    this.parents = []
+    this.longListsMet = 0
+    const value = this.visit(root)
+    this.longLists.length = this.longListsMet
+    return value === LEFT_OUT ? { value: undefined, leftOut: [[]] } : { value, leftOut: this.leftOut }
+  }
 
-    function visit(value: object): unknown {
-      let trace = traces.get(value)
-      if (trace?.walk === walk) return (trace.copy ??= emptyLike(value, kindOf(value)))
-      if (!trace) traces.set(value, (trace = { walk, copy: undefined }))
-      const last = trace.copy
-      trace.walk = walk
-      if (last === LEFT_OUT || (last && quickMatch(value, last))) return last
+  private visit(value: unknown): unknown {
+    if (!isObject(value)) return typeof value === 'function' || typeof value === 'symbol' ? LEFT_OUT : value
+    let trace = this.traces.get(value)
+    if (trace?.walk === this.walk) return (trace.copy ??= emptyLike(value, kindOf(value)))
+    if (!trace) this.traces.set(value, (trace = { walk: 0, copy: undefined, outline: undefined }))
+    trace.walk = this.walk
 
-      const kind = kindOf(value)
-      if (kind === 'leaf') {
-        const copy = last && equalLeaves(value, last) ? last : copyLeaf(value)
-        return (trace.copy = copy === value ? LEFT_OUT : copy)
-      }
+    const last = trace.copy
+    if (last === LEFT_OUT || isAsOutlined(value, trace.outline)) return last
+    trace.outline = last && quickMatch(value, last) ? outlineOf(value) : undefined
+    if (trace.outline) return last
 
-      trace.copy = undefined
-      const parts = partsOf(value, kind)
-      let copies = parts.slice()
-      const lastList = parts.length > LONG_LIST ? lastLists[longLists.push({ parts, copies }) - 1] : undefined
-      const here = { kind, parts, at: 0 }
-      const leftOutBefore = leftOut.length
-      parents.push(here)
-      for (let at = 0; at < parts.length; at++) {
-        const part = parts[at]
-        here.at = at
-        if (isObject(part)) {
-          const guess = lastList && lastList.parts[at] === part && lastList.copies[at]
-          copies[at] = guess && quickMatch(part, guess) ? guess : visit(part)
-        } else if (typeof part === 'function' || typeof part === 'symbol') copies[at] = LEFT_OUT
-        if (copies[at] === LEFT_OUT) leftOut.push(pathHere())
-      }
-      parents.pop()
-      if (kind === 'object' && hasSymbolKey(value)) leftOut.push([...pathHere(), LEFT_OUT])
-      const isWhole = leftOut.length === leftOutBefore
-      if (!isWhole && kind === 'view') return (trace.copy = LEFT_OUT)
-      if (!isWhole) copies = withoutLeftOut(copies, kind)
-
-      const isAsItWas = last && !trace.copy && kindOf(last) === kind && sameParts(copies, partsOf(last, kind))
-      return (trace.copy = isAsItWas ? last : assemble(value, kind, copies, trace.copy as object | undefined))
+    const kind = kindOf(value)
+    if (kind === 'leaf') {
+      const copy = last && equalLeaves(value, last) ? last : copyLeaf(value)
+      return (trace.copy = copy === value ? LEFT_OUT : copy)
     }
+    trace.copy = undefined
+    const copies = this.copyParts(value, kind)
+    if (!copies) return (trace.copy = LEFT_OUT)
+    const isAsItWas = last && !trace.copy && kindOf(last) === kind && sameParts(copies, partsOf(last, kind))
+    return (trace.copy = isAsItWas ? last : assemble(value, kind, copies, trace.copy as object | undefined))
+  }
 
-    const value = isObject(root) ? visit(root) : leafText(root) ? root : LEFT_OUT
-    return value === LEFT_OUT ? { value: undefined, leftOut: [[]] } : { value, leftOut }
+  private copyParts(value: object, kind: Kind): unknown[] | undefined {
+    const parts = partsOf(value, kind)
+    const copies = parts.slice()
+    const list = parts.length > LONG_LIST ? (this.longLists[this.longListsMet++] ??= []) : undefined
+    if (list) list.length = parts.length
+    const here = { kind, parts, at: 0 }
+    let isWhole = true
+
+    this.parents.push(here)
+    for (let at = 0; at < parts.length; at++) {
+      if (list) at = copyUnchanged(copies, list, at)
+      if (at === parts.length) break
+      here.at = at
+      copies[at] = this.visit(parts[at])
+      if (list) list[at] = this.traces.get(parts[at] as object)
+      if (copies[at] !== LEFT_OUT) continue
+      isWhole = false
+      this.leftOut.push(this.parents.map(keyAt))
+    }
+    this.parents.pop()
+
+    if (kind === 'object' && hasSymbolKey(value)) this.leftOut.push([...this.parents.map(keyAt), LEFT_OUT])
+    return isWhole ? copies : kind === 'view' ? undefined : withoutLeftOut(copies, kind)
   }
 }
