@@ -28,6 +28,7 @@ await runStages({
   },
   'test:engines': { command: 'npm run -s test:engines', after: ['browsers', 'examples'] },
   'test:unit': { command: 'npm run -s test:unit', after: ['build'] },
+  'test:unit (newest Node)': { command: 'npm run -s test:newest-node', after: ['build'] },
   'test:tools': { command: 'npm run -s test:tools', after: ['browsers'] },
   typecheck: { command: 'npm run -s typecheck', after: ['examples'] },
   lint: { command: 'npm run -s lint' },

@@ -1,5 +1,5 @@
 import { createState } from '@rx-facade/js'
-import { persist } from '@rx-facade/js/persist'
+import { forget, persist } from '@rx-facade/js/persist'
 import { get, set } from 'idb-keyval'
 
 const parameters = new URLSearchParams(location.search)
@@ -12,6 +12,7 @@ export const events = []
 persist(state, { key, storage, syncTabs: true }).subscribe((event) => events.push(event))
 
 export const readStored = async () => (storage ?? localStorage).getItem(key)
+export const signOut = () => forget({ key, storage })
 export const ids = () => state.get().todos.map(({ id }) => id)
 
 export function add(id) {

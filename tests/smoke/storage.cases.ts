@@ -31,6 +31,17 @@ for (const storage of ['localStorage', 'IndexedDB']) {
       await eventually(first.app.ids, ['milk', 'eggs'])
     })
 
+    test('forgets in both windows, and saves later edits', async () => {
+      const [first, second] = [await open('forget'), await open('forget')]
+      second.app.add('secret')
+      await eventually(first.app.ids, ['secret'])
+      await first.app.signOut()
+      await eventually(() => [first.app.ids(), second.app.ids()], [[], []])
+      second.app.add('milk')
+      await eventually(first.app.ids, ['milk'])
+      expect((await first.app.readStored()).includes('secret')).toBe(false)
+    })
+
     test('loses nothing when two windows write at once', async () => {
       const views = [await open('at-once'), await open('at-once')]
       for (const round of [1, 2, 3]) {

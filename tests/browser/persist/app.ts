@@ -11,6 +11,7 @@ export function serveApp() {
   const load = (page) => page.goto(site.url)
   return {
     load,
+    url: () => site.url,
     async open(page, kind, options = {}) {
       await load(page)
       await page.evaluate((args) => fixture.start(...args), [kind, options])

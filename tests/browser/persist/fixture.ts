@@ -1,7 +1,7 @@
 import { createState } from '@rx-facade/js'
 import { createHistory } from '@rx-facade/js/history'
-import { persist } from '@rx-facade/js/persist'
-import { get, set } from 'idb-keyval'
+import { forget, persist } from '@rx-facade/js/persist'
+import { get, set, values } from 'idb-keyval'
 
 const storages = {
   localStorage: undefined,
@@ -24,12 +24,15 @@ export function start(kind, options) {
   return state.get()
 }
 
+export const signOut = (kind) => forget({ key: 'app', storage: storages[kind] })
+export const readAll = async (kind) =>
+  String(kind === 'IndexedDB' ? await values() : Object.values(window[kind]))
 export const add = (id) => state.update(({ todos }) => ({ todos: [...todos, { id }] }))
 export const ids = () => state.get().todos.map(({ id }) => id)
 export const saves = () => events.filter((event) => event === 'saved').length
 export const read = (kind, key = 'app') => (kind === 'IndexedDB' ? get(key) : window[kind].getItem(key))
-export const write = (kind, text) =>
-  kind === 'IndexedDB' ? set('app', text) : window[kind].setItem('app', text)
+export const write = (kind, text, key = 'app') =>
+  kind === 'IndexedDB' ? set(key, text) : window[kind].setItem(key, text)
 
 /** Leaves no room for another entry, however small. */
 export function fillLocalStorage() {

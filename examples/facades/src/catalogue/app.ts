@@ -2,7 +2,7 @@ import { defineFacade, derive, type FacadeOf } from '@rx-facade/js'
 import type { Transport } from '@rx-facade/js/http'
 import { createCache } from '@rx-facade/js/resource'
 import { createRouter } from '@rx-facade/js/router'
-import { distinctUntilChanged, filter, skip } from 'rxjs'
+import { distinctUntilChanged, filter, skip, tap } from 'rxjs'
 import { createApi, type Item } from './api'
 import { compareFacade } from './compare'
 import { detailFacade } from './detail'
@@ -53,6 +53,7 @@ export const catalogueFacade = defineFacade({
   setup({ run, mount }, { basePath, confirm, transport, initialUrl }: Deps) {
     const api = createApi(transport)
     const cache = createCache<Item>({ ttlMs: 60_000, maxEntries: 50 })
+    const searchCache = createCache<Item[]>({ ttlMs: 60_000, maxEntries: 50 })
     const router = createRouter({ routes, mode: 'history', basePath, initialUrl })
     const page = router.route.select('name')
     const number$ = router.route.select((route) => (route.name === 'detail' ? route.params.number : ''))
@@ -61,14 +62,21 @@ export const catalogueFacade = defineFacade({
     const session = mount('session', sessionFacade, { api, router })
     const login = mount('login', loginFacade, { api, router, confirm, onLogin: session.setUser })
     const upload = mount('upload', uploadFacade, { api, session })
-    const search = mount('search', searchFacade, { api, router })
+    const search = mount('search', searchFacade, { api, cache: searchCache, router })
     const detail = mount('detail', detailFacade, { api, cache, number$ })
     const compare = mount('compare', compareFacade, {
       api,
       cache,
       isShown: page.select((name) => name === 'compare'),
     })
-    run(router.features$)
+
+    function reloadAsGuest() {
+      for (const { clear, invalidate } of [cache, searchCache]) {
+        clear()
+        invalidate()
+      }
+    }
+    run(router.features$, session.userLeft$.pipe(tap(reloadAsGuest)))
 
     const links = derive([page, session.user], (current, user): Link[] =>
       (['search', 'compare', 'settings', 'login'] as const)

@@ -1,8 +1,10 @@
 import { connect, createEvent, defineFacade, derive, type FacadeOf, type ReadOnlyState } from '@rx-facade/js'
+import { persist } from '@rx-facade/js/persist'
 import type { ResourceCache } from '@rx-facade/js/resource'
 import type { Api, Item } from './api'
 import { detailFacade } from './detail'
 import { textOf } from './dom-events'
+import { STORED_KEYS } from './stored-keys'
 
 interface Deps {
   api: Api
@@ -13,16 +15,16 @@ interface Deps {
 export type Picker = FacadeOf<typeof pickerFacade>
 export type Compare = FacadeOf<typeof compareFacade>
 
-/** An input for an atomic number, and the element that it names. */
+/** An input for an atomic number, which it remembers, and the element that it names. */
 const pickerFacade = defineFacade({
   name: 'picker',
   initial: () => ({ text: '', detail: detailFacade.initial() }),
-  setup({ state, run, mount }, { api, cache, isShown }: Deps) {
+  setup({ state, run, mount }, { api, cache, isShown, key }: Deps & { key: string }) {
     const typed = createEvent(textOf)
     const text = state.select('text')
     const number$ = derive([text, isShown], (number, shown) => (shown ? number.trim() : ''))
 
-    run(connect(state, 'text', typed.$))
+    run(connect(state, 'text', typed.$), persist(state, { key, pick: ['text'] }))
 
     return { text, type: typed.handler, detail: mount('detail', detailFacade, { api, cache, number$ }) }
   },
@@ -43,8 +45,8 @@ export const compareFacade = defineFacade({
     right: { ...pickerFacade.initial(), text: '26' },
   }),
   setup({ mount }, deps: Deps) {
-    const left = mount('left', pickerFacade, deps)
-    const right = mount('right', pickerFacade, deps)
+    const left = mount('left', pickerFacade, { ...deps, key: STORED_KEYS.left })
+    const right = mount('right', pickerFacade, { ...deps, key: STORED_KEYS.right })
     return { left, right, verdict: derive([left.detail.item, right.detail.item], weigh) }
   },
 })

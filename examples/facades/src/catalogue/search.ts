@@ -8,12 +8,18 @@ import {
   withState,
   type FacadeOf,
 } from '@rx-facade/js'
-import { createCache, resource, type Resource } from '@rx-facade/js/resource'
+import { resource, type Resource, type ResourceCache } from '@rx-facade/js/resource'
 import { debounceTime, filter, merge, tap } from 'rxjs'
 import type { Api, Item } from './api'
 import { preventDefault, textOf } from './dom-events'
 import type { AppRouter } from './routes'
 import { dataToShow, statusOf, type Status } from './status'
+
+interface Deps {
+  api: Api
+  cache: ResourceCache<Item[]>
+  router: AppRouter
+}
 
 export interface SearchState {
   text: string
@@ -32,7 +38,7 @@ function describe({ length }: Item[], text: string): Status {
 export const searchFacade = defineFacade({
   name: 'search',
   initial: (): SearchState => ({ text: '', results: { status: 'idle' } }),
-  setup({ state, run }, { api, router }: { api: Api; router: AppRouter }) {
+  setup({ state, run }, { api, cache, router }: Deps) {
     const typed = createEvent(textOf)
     const submitted = createEvent(preventDefault)
     const retried = createVoidEvent()
@@ -44,7 +50,7 @@ export const searchFacade = defineFacade({
     const results$ = query.pipe(
       resource(api.search, {
         when: (text) => text !== undefined,
-        cache: createCache({ ttlMs: 60_000, maxEntries: 50 }),
+        cache,
         reload: retried.$,
       }),
     )

@@ -104,9 +104,6 @@ describe('JSON', () => {
   }
 
   it.each([
-    ['NaN', NaN],
-    ['Infinity', Infinity],
-    ['invalid Date', new Date(NaN)],
     ['BigInt', 1n],
     ['Uint8Array', new Uint8Array(1)],
     ['DataView', new DataView(new ArrayBuffer(1))],
@@ -124,12 +121,16 @@ describe('JSON', () => {
     expectRefusal(undefined, { list: [value] }, `The ${name} at "0" in the body cannot go as JSON`),
   )
 
-  it.each([NaN, Readable.from(['a']), new Money()])('refuses such a value as the whole body (%#)', (body) =>
+  it.each([Readable.from(['a']), new Money()])('refuses such a value as the whole body (%#)', (body) =>
     expectRefusal('text/plain', body, 'given as the body'),
   )
 
   it('refuses for a form too an instance whose data it cannot read', () =>
     expectRefusal(FORM, new Money(), 'A form is a plain object'))
+
+  it('sends null for a number that JSON lacks', async () => {
+    expect((await post(undefined, [NaN, Infinity, new Date(NaN)])).text).toBe('[null,null,null]')
+  })
 
   it('takes the fields of an instance and what toJSON gives, and leaves out methods', async () => {
     const body = { p: new Point(), f: new Filter(), u: new URL('http://a.invalid'), gone: undefined, m() {} }

@@ -8,11 +8,10 @@ export function hidesItsData(value: object): boolean {
   return members.some(({ get }) => get)
 }
 
-/** Whether JSON would write something else for a value, such as `null` or `{}`. */
+/** Whether JSON would drop a value's data, leaving `null` or `{}`. `NaN` has none, and goes as `null`. */
 function isLost(value: unknown, isProperty: boolean): boolean {
   const tag = tagOf(value)
-  if (tag === 'Number') return !Number.isFinite(Number(value))
-  if (/^(String|Boolean|Null|Undefined|Array)$/.test(tag)) return false
+  if (/^(String|Number|Boolean|Null|Undefined|Array)$/.test(tag)) return false
   // A method is no data, and is left out. Elsewhere it would become `null`.
   if (typeof value !== 'object') return tag === 'BigInt' || !isProperty
   const object = value as object
@@ -22,11 +21,10 @@ function isLost(value: unknown, isProperty: boolean): boolean {
 
 function nameOf(value: unknown): string {
   const tag = tagOf(value)
-  if (tag === 'Number') return String(value)
   return (tag === 'Object' && (value as object).constructor?.name) || tag
 }
 
-/** `JSON.stringify`, which throws where that would change a value. */
+/** `JSON.stringify`, which throws where that would lose data. */
 export function toJson(body: unknown): string {
   const refuse = (name: string, key?: string): never => {
     throw new TypeError(
@@ -34,8 +32,7 @@ export function toJson(body: unknown): string {
         'Send plain data, FormData or a Blob.',
     )
   }
-  function check(this: Record<string, unknown>, key: string, value: unknown): unknown {
-    if (value === null && tagOf(this[key]) === 'Date') refuse('invalid Date', key)
+  function check(this: unknown, key: string, value: unknown): unknown {
     return isLost(value, !Array.isArray(this)) ? refuse(nameOf(value), key) : value
   }
   return JSON.stringify(body, check) ?? refuse(nameOf(body))
