@@ -1,7 +1,7 @@
 // The keys that keep what a save replaces: one `.previous` for good data, and a `.backup` for each unusable text.
-import { activeSyncs } from './active-syncs'
 import { isWebStorage } from './find-storage'
-import { erase, holdsNothing } from './forgotten'
+import { erase, forgottenText, holdsNothing, readForgottenTime } from './forgotten'
+import { syncsOf } from './page-syncs'
 import { report } from './report'
 import type { Steps } from './turns'
 import type { PersistStorage, Settings } from './types'
@@ -12,30 +12,52 @@ const MOST_MISSING_BACKUPS = 8
 const previousKey = (key: string): string => `${key}.previous`
 const backupKey = (key: string, count = 1): string => `${key}.backup${count > 1 ? `.${count}` : ''}`
 
-/** Writes under `target`. If that fails, `.previous` copies give way one by one, and return if it does not help. */
+function* tryWrite(storage: PersistStorage, key: string, content: unknown): Steps<boolean> {
+  try {
+    yield storage.setItem(key, content as string)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** Tries a write without the `.previous` copy of each key in turn. Gives the copies that went, if it worked. */
+function* writeInPlaceOfCopies(
+  storage: PersistStorage,
+  keys: string[],
+  write: () => Steps<boolean>,
+): Steps<string[] | undefined> {
+  for (const [index, key] of keys.entries()) {
+    const name = previousKey(key)
+    const forgottenAt = yield* readForgottenTime(storage, key)
+    const copy = yield storage.getItem(name)
+    if (holdsNothing(copy)) continue
+    // Errors do not say alike that a storage is full. So a copy stays if the write works now, or if none does.
+    if (yield* write()) return []
+    yield storage.setItem(name, forgottenText(0))
+    yield erase(storage, name)
+
+    const gone = (yield* write()) ? [] : yield* writeInPlaceOfCopies(storage, keys.slice(index + 1), write)
+    if (gone) return [name, ...gone]
+    if (forgottenAt === (yield* readForgottenTime(storage, key))) yield storage.setItem(name, copy as string)
+    return
+  }
+}
+
+/** Writes under `target`. `.previous` copies give way if they must, and return if that does not help. */
 export function* writeMakingRoom(
   storage: PersistStorage,
   settings: Settings,
   target: string,
   content: unknown,
-  keys = [...new Set([settings.key, ...[...activeSyncs(storage)].map((sync) => sync.settings.key)])],
 ): Steps {
   try {
     yield storage.setItem(target, content as string)
   } catch (error) {
-    for (const [index, key] of keys.entries()) {
-      const copy = yield storage.getItem(previousKey(key))
-      if (holdsNothing(copy)) continue
-      yield erase(storage, previousKey(key))
-      try {
-        yield* writeMakingRoom(storage, settings, target, content, keys.slice(index + 1))
-      } catch {
-        yield storage.setItem(previousKey(key), copy as string)
-        break
-      }
-      return report(settings, `removed the copy "${previousKey(key)}"`, error, 'The save took its room.')
-    }
-    throw error
+    const keys = new Set([settings.key, ...syncsOf(storage).map((sync) => sync.settings.key)])
+    const gone = yield* writeInPlaceOfCopies(storage, [...keys], () => tryWrite(storage, target, content))
+    if (!gone) throw error
+    for (const name of gone) report(settings, `removed the copy "${name}"`, error, 'The save took its room.')
   }
 }
 
@@ -78,6 +100,17 @@ export function* replaceUnusable(
     }
   }
   yield* writeMakingRoom(storage, settings, settings.key, text)
+}
+
+/** What to do about a failed save. A backup never gives way, so the app must know that there is one. */
+export function* adviceOnFailedSave(storage: PersistStorage, key: string): Steps<string> {
+  const advice = 'The next change tries again.'
+  try {
+    if (holdsNothing(yield storage.getItem(backupKey(key)))) return advice
+  } catch {
+    return advice
+  }
+  return `${advice} Unusable data is kept in "${backupKey(key)}"; remove that to make room.`
 }
 
 function* findBackups(storage: PersistStorage, key: string): Steps<string[]> {

@@ -43,7 +43,7 @@ describe('migration', () => {
     },
   )
 
-  it.each(['dark', '', ' ', '[draft] Dear Ann', '{"cut":', '007', 'two\r\nlines', '{', 'undefined'])(
+  it.each(['dark', '', ' ', '[draft] Dear Ann', '007', 'two\r\nlines', '{', 'undefined'])(
     'is offered the bare text %p as version 0',
     (text) => {
       const storage = memoryStorage({ app: text })
@@ -69,6 +69,15 @@ describe('migration', () => {
       ])
     },
   )
+
+  it('is offered JSON that was cut off, which is kept as unusable text is', () => {
+    const storage = memoryStorage({ app: '{"todos":["a' })
+    const app = openApp(storage, {}, { migrate: (old) => ({ old }) })
+    expect([app.state.get(), storage.writes]).toEqual([{ old: '{"todos":["a' }, []])
+    app.state.update({ count: 1 })
+    app.stop()
+    expect(storage.texts['app.backup']).toBe('{"todos":["a')
+  })
 
   it('is not offered a damaged text of ours', () => {
     const migrate = jest.fn()
@@ -214,6 +223,14 @@ describe('a store that fails', () => {
       ['persist("app") could not save: Quota exceeded. The next change tries again.', cause],
     ])
     expect([reopen(disk, {}), errors]).toEqual([expected, []])
+  })
+
+  it('may throw for the keys that it does not have', async () => {
+    const disk = storageWith({ count: 5 })
+    const getItem = (key) => disk.getItem(key) ?? fail(new Error('ENOENT'))()
+    openApp({ ...disk, getItem }, {}).state.update(({ count }) => ({ count: count + 1 }))
+    await settle()
+    expect([reopen(disk, {}), errors]).toEqual([{ count: 6 }, []])
   })
 
   it('does not loop when onError writes to the state', async () => {

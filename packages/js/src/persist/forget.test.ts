@@ -277,8 +277,68 @@ it('reads and writes the record of format 1', async () => {
   const opened = [1790000000000, 1790000000001].map((time) =>
     reopen(memoryStorage({ app: startedAt(time), 'app.forgotten': record }), blank()),
   )
-  jest.spyOn(Date, 'now').mockReturnValue(1790000000000)
+  jest.spyOn(Date, 'now').mockReturnValue(1790000000000 - 10_000)
   const storage = webLikeStorage({ app: secretText })
   await forget({ key: 'app', storage })
   expect([opened, storage.texts]).toEqual([[blank(), { list: ['secret'] }], { 'app.forgotten': record }])
+})
+
+it('takes a text that another tab began while it ran for one from before', async () => {
+  let now = 1_800_000_000_000
+  jest.spyOn(Date, 'now').mockImplementation(() => now++)
+  const disk = webLikeStorage({ app: secretText })
+  const tab = openApp({ ...disk }, blank())
+  let lateText
+  async function setItem(key, text) {
+    add(tab, 'secret too')
+    await settle()
+    lateText = disk.texts.app
+    disk.setItem(key, text)
+  }
+  await forget({ key: 'app', storage: { ...disk, setItem } })
+  disk.texts.app = lateText
+  expect([lateText, reopen(disk, blank())]).toEqual([expect.stringContaining('secret too'), blank()])
+})
+
+it('saves an edit that follows two calls at once', async () => {
+  const disk = webLikeStorage({ app: secretText })
+  const later = (method) => (key, text) => settle().then(() => disk[method](key, text))
+  const storage = { getItem: later('getItem'), setItem: later('setItem') }
+  const app = openApp(storage, blank())
+  await Promise.all([forget({ key: 'app', storage }), forget({ key: 'app', storage })])
+  add(app, 'new')
+  for (let call = 0; call < 30; call++) await settle()
+  expect([app.state.get(), reopen(disk, blank())]).toEqual(Array(2).fill({ list: ['new'] }))
+})
+
+it('saves an edit made before a restart, if the state had been reset', async () => {
+  const storage = webLikeStorage({ app: secretText })
+  const app = openApp(storage, blank())
+  app.stop()
+  app.state.reset()
+  await forget({ key: 'app', storage })
+  add(app, 'new')
+  app.feature$.subscribe()
+  expect([app.state.get(), reopen(storage, blank())]).toEqual(Array(2).fill({ list: ['new'] }))
+})
+
+it('can be awaited by a migration', async () => {
+  const storage = webLikeStorage({ app: '["secret"]' })
+  const migrate = (list) => forget({ key: 'app', storage }).then(() => ({ list }))
+  const app = openApp(storage, blank(), { migrate })
+  await settle()
+  expect([app.state.get(), app.events, keysWithSecret(storage)]).toEqual([blank(), ['restored'], []])
+})
+
+it("is not undone by another key's save that had moved the copy aside", async () => {
+  const disk = webLikeStorage({ 'app.previous': 'secret' }, 500)
+  const storage = slowStorage(disk)
+  openApp(storage, blank())
+  const other = openApp(storage, '', { key: 'other', onError() {} })
+  await storage.drain()
+  other.state.set('x'.repeat(1000))
+  while ('app.previous' in disk.texts) await storage.step()
+  await forget({ key: 'app', storage: disk })
+  await storage.drain()
+  expect(keysWithSecret(disk)).toEqual([])
 })

@@ -1,18 +1,21 @@
-import { activeSyncsOf } from './active-syncs'
 import { eraseCopies } from './copies'
 import { findStorage } from './find-storage'
 import { erase, forgottenKey, forgottenText, readForgottenTime } from './forgotten'
 import { assertPlace } from './options'
 import { tellOtherTabs } from './page'
+import { syncsOf } from './page-syncs'
 import { describeFailure } from './report'
 import { runFirst, type Steps } from './turns'
 import type { PersistStorage, StoragePlace } from './types'
+
+/** A tab that has not heard yet may begin a new text while this runs. That must count as from before. */
+const GRACE_MS = 10_000
 
 function* eraseForGood(storage: PersistStorage, key: string): Steps {
   // This makes room for the time. And a tab that finds the time can no longer find the data.
   yield erase(storage, key)
   yield* eraseCopies(storage, key)
-  const time = Math.max(Date.now(), (yield* readForgottenTime(storage, key)) + 1)
+  const time = Math.max(Date.now() + GRACE_MS, ((yield* readForgottenTime(storage, key)) ?? 0) + 1)
   yield storage.setItem(forgottenKey(key), forgottenText(time))
   // Another tab may have saved meanwhile. One that saves from now on finds the time, and takes its save back.
   yield erase(storage, key)
@@ -38,7 +41,7 @@ export function forget(options: StoragePlace): Promise<void> {
     try {
       const storage = findStorage(options)
       if (!storage) return resolve()
-      const syncs = activeSyncsOf(storage, key)
+      const syncs = syncsOf(storage, key)
       for (const sync of syncs) sync.forget()
       runFirst(storage, key, {
         *start(): Steps {

@@ -12,9 +12,13 @@ export function forgottenTimeIn(content: unknown): number | undefined {
   return found ? Number(found[1]) : undefined
 }
 
-/** 0 if it never was. */
-export function* readForgottenTime(storage: PersistStorage, key: string): Steps<number> {
-  return forgottenTimeIn(yield storage.getItem(forgottenKey(key))) ?? 0
+/** 0 if it never was. Undefined without an answer, as from a store of files, which throws for a missing one. */
+export function* readForgottenTime(storage: PersistStorage, key: string): Steps<number | undefined> {
+  try {
+    return forgottenTimeIn(yield storage.getItem(forgottenKey(key))) ?? 0
+  } catch {
+    return undefined
+  }
 }
 
 export function erase(storage: PersistStorage, key: string): unknown {

@@ -11,6 +11,8 @@ const MARKER = 'rx-facade'
 export interface Header extends Ancestry {
   version: number
   removed: Path[]
+  /** Of version 0: text that begins as JSON, and is none. */
+  isCutOff?: boolean
 }
 
 export interface Stored extends Header {
@@ -52,7 +54,10 @@ function parse(content: string, takesBareText: boolean): unknown {
 
 export function decode(content: unknown, currentVersion: number, canMigrate: boolean): Stored {
   const json = typeof content === 'string' ? parse(content, canMigrate) : content
-  if (!hasHeader(json)) return { version: 0, removed: [], writers: [], data: json }
+  if (!hasHeader(json)) {
+    const isCutOff = typeof json === 'string' && /^\s*(\{\s*"|\[\s*[[{"\d])/.test(content as string)
+    return { version: 0, removed: [], writers: [], data: json, isCutOff }
+  }
 
   const { [MARKER]: format, version, removed = [], started, writers = [], data } = json
   if (isCount(format) && format > FORMAT) {

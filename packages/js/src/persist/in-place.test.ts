@@ -63,6 +63,57 @@ it("is kept apart from a save under way, and from another tab's edit", async () 
   expect(reopen(disk, {})).toEqual({ tags: ['other', 'a', 'b', 'c', 'd'], count: 4 })
 })
 
+it('keeps two arrays apart when one takes the place of its equal', async () => {
+  const storage = memoryStorage()
+  const { state } = openApp(storage, {})
+  const form = { tags: ['a'] }
+  state.update({ form })
+  await settle()
+  const sent = form.tags
+  form.tags = [...sent]
+  state.update({ sent })
+  await settle()
+  const restored = reopen(storage, {})
+  expect([restored.sent, restored.sent === restored.form.tags]).toEqual([['a'], false])
+})
+
+it('follows any edits to a long list, and keeps no removed text', async () => {
+  const edit = fc.tuple(
+    fc.constantFrom('copy', 'title', 'tag', 'due', 'key', 'insert', 'remove', 'reverse'),
+    fc.nat(59),
+  )
+  await fc.assert(
+    fc.asyncProperty(fc.array(edit, { maxLength: 15, size: 'max' }), async (edits) => {
+      let texts = 0
+      const text = () => `text ${texts++}.`
+      const createRow = () => ({ title: text(), tags: [], due: new Date(0) })
+      const storage = memoryStorage()
+      const { state } = openApp(storage, [], { delayMs: 0 })
+      const rows = Array.from({ length: 80 }, createRow)
+      for (const [index, [action, at]] of [['none', 0], ...edits].entries()) {
+        if (action === 'copy') rows[at] = { ...rows[at], title: text() }
+        if (action === 'title') rows[at].title = text()
+        if (action === 'tag') rows[at].tags.push(text())
+        if (action === 'due') rows[at].due.setTime(index)
+        if (action === 'key') void (rows[at].note ? delete rows[at].note : (rows[at].note = text()))
+        if (action === 'insert') rows.splice(at, 0, createRow())
+        if (action === 'remove') rows.splice(at, 1)
+        if (action === 'reverse') rows.reverse()
+        state.set({ rows: [...rows] })
+        await settle()
+        expect(JSON.stringify(reopen(storage, []))).toBe(JSON.stringify({ rows }))
+        const textsIn = (json) =>
+          json
+            .match(/text \d+\./g)
+            .sort()
+            .join()
+        expect(textsIn(storage.texts.app)).toBe(textsIn(JSON.stringify(rows)))
+      }
+    }),
+    { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 25) },
+  )
+})
+
 it('leaves in the storage what get() gives and nothing more, after any edits to a graph', async () => {
   const edit = fc.tuple(
     fc.constantFrom('link', 'text', 'new', 'delete', 'top'),

@@ -140,8 +140,24 @@ it('leaves the storage alone if nothing of the value can be stored', async () =>
 it('reports a value that is nested too deep, and keeps what was stored', async () => {
   const storage = storageWith({ chain: null })
   let chain = null
-  for (let depth = 0; depth < 100_000; depth++) chain = { chain }
+  for (let depth = 0; depth < 1800; depth++) chain = { chain }
   openApp(storage, {}).state.set({ chain })
   await settle()
-  expect([storage.writes, takeMessages()]).toEqual([[], [expect.stringContaining('could not save')]])
+  expect([storage.writes, takeMessages()]).toEqual([
+    [],
+    [expect.stringContaining('nested over 1800 levels deep')],
+  ])
+  let { chain: restored } = reopen(storageWith(chain), {})
+  let depth = 1
+  for (; restored; depth++) restored = restored.chain
+  expect(depth).toBe(1800)
+})
+
+it('gives the default to each place of an object that is in two', () => {
+  const defaults = { a: { error: null }, b: { error: null } }
+  const result = { error: new Error('failed') }
+  expect([reopen(storageWith({ a: result, b: result }, defaults), defaults), takeMessages().length]).toEqual([
+    defaults,
+    1,
+  ])
 })

@@ -53,6 +53,28 @@ it('keeps the copy if the save does not fit without it either', async () => {
   ])
 })
 
+it.each([
+  ['once', 1, 0],
+  ['for good', Infinity, 1],
+])('keeps the copy if writing fails %s for another reason', async (_, failures, reports) => {
+  const disk = webLikeStorage({ 'app.previous': 'copy' })
+  const setItem = (key, text) =>
+    failures-- > 0 ? Promise.reject(new Error('offline')) : disk.setItem(key, text)
+  openApp({ ...disk, setItem }, '').state.set('new')
+  await settle()
+  expect([disk.texts['app.previous'], takeMessages().length]).toEqual(['copy', reports])
+})
+
+it('keeps a backup, which is all that is left of its data, and names it when a save does not fit', async () => {
+  const storage = webLikeStorage({ 'app.backup': text(2400) }, 5000)
+  openApp(storage, '').state.set(text(2700))
+  await settle()
+  expect([storage.texts, takeMessages()]).toEqual([
+    { 'app.backup': text(2400) },
+    [expect.stringContaining('kept in "app.backup"; remove that to make room')],
+  ])
+})
+
 describe('unusable text that fits only once', () => {
   async function save(length) {
     const storage = webLikeStorage({ app: text(3000) }, 5000)

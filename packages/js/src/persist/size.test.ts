@@ -71,6 +71,46 @@ describe.each(Object.entries(shapes))('twelve objects that %s', (_, link) => {
   })
 })
 
+describe.each([
+  ['ids', (name) => ({ id: name, name })],
+  ['no ids', (name) => ({ name })],
+])('a ring of 50 nodes with %s', (_, createNode) => {
+  it.each([
+    ['first', 0],
+    ['last', 1],
+  ])("loses the node that the %s tab unlinks, and keeps the other tab's edit", async (_, unlinking) => {
+    const nodes = Array.from({ length: 50 }, (_, at) => createNode(at))
+    nodes.forEach((node, at) => (node.next = nodes[(at + 1) % 50]))
+    const disk = storageWith({ ring: nodes[0] })
+    for (const [tab, { state }] of [openApp(disk, {}), openApp(disk, {})].entries()) {
+      const { ring } = structuredClone(state.get())
+      if (tab === unlinking) ring.next = ring.next.next
+      else ring.next.next.next.next.isEdited = true
+      state.set({ ring })
+    }
+    await settle()
+    const { ring } = reopen(disk, {})
+    expect([countObjects(ring), ring.next.name, ring.next.next.next]).toEqual([
+      49,
+      2,
+      expect.objectContaining({ name: 4, isEdited: true }),
+    ])
+  })
+})
+
+it('merges rings of nodes that cannot be told apart into no more than both hold', async () => {
+  const createRing = (length) =>
+    Array.from({ length }, () => ({})).map((node, at, all) =>
+      Object.assign(node, { next: all[(at + 1) % length] }),
+    )[0]
+  const disk = storageWith({ ring: Object.assign(createRing(30), { mark: 0 }) })
+  for (const [tab, { state }] of [openApp(disk, {}), openApp(disk, {})].entries()) {
+    state.set({ ring: Object.assign(createRing(31 + tab), { mark: tab + 1 }) })
+  }
+  await settle()
+  expect(countObjects(reopen(disk, {}).ring)).toBeLessThanOrEqual(63)
+})
+
 it('keeps an object that is in many places one object, through a merge', async () => {
   let shared = { leaf: 0 }
   for (let level = 0; level < 40; level++) shared = { left: shared, right: shared }

@@ -1,9 +1,9 @@
 import { batch } from '@rx-facade/js'
 import { Subject } from 'rxjs'
 import { pickKeys, replaceKeys } from '../shared/pick'
-import { activeSyncs, activeSyncsOf } from './active-syncs'
 import { isWebStorage } from './find-storage'
 import { tellOtherTabs } from './page'
+import { register, syncsOf } from './page-syncs'
 import { report } from './report'
 import { SaveLog } from './save-log'
 import { StoredKey, type Found } from './stored-key'
@@ -22,8 +22,6 @@ export class StateSync {
   /** What the key should hold: what was read from it, and the edits since. */
   private wanted: unknown
   private subscribers = 0
-  /** Turns that were asked for and are not over. */
-  private turns = 0
   private isQueued = false
   private owesSave = false
   private owesRestored = false
@@ -38,6 +36,7 @@ export class StateSync {
   ) {
     this.knowNothing(predecessor?.storedKey.forgottenAt)
     this.owesForgetting = !!predecessor?.owesForgetting
+    register(this)
   }
 
   get settings(): Settings {
@@ -53,9 +52,8 @@ export class StateSync {
   }
 
   stop(): void {
-    if (!--this.subscribers) this.state.stopped = this.state.snapshot()
+    if (!--this.subscribers) this.state.stop()
     this.save()
-    this.leaveIfDone()
   }
 
   /** False if there is nothing to save. */
@@ -69,15 +67,14 @@ export class StateSync {
   request(): void {
     if (this.isQueued) return
     this.isQueued = true
-    this.turns++
-    activeSyncs(this.storage).add(this)
     const task: Task = { start: () => this.takeTurn(task) }
     runInTurn(this.storage, this.settings.key, task)
   }
 
   /** Drops the key's data, and the edits too, since they may have been made from it. */
   forget(): void {
-    this.owesForgetting = !this.subscribers
+    // A state is not written to once it has stopped.
+    this.owesForgetting = !this.subscribers && !this.state.isBlank()
     if (this.owesForgetting) return
     this.owesRestored = true
     // The state's subscribers hear last, as they may ask for a save.
@@ -94,8 +91,6 @@ export class StateSync {
     } catch (error) {
       report(this.settings, 'could not merge', error, 'The next change tries again.')
     }
-    this.turns--
-    this.leaveIfDone()
   }
 
   private *readMergeWrite(task: Task): Steps {
@@ -166,9 +161,13 @@ export class StateSync {
 
   private *write(): Steps {
     const { storage, storedKey, log, wanted, settings } = this
-    const leftOut = this.state.reportLeftOut()
+    this.state.reportLeftOut()
     const ancestry = log.next(storedKey.forgottenAt)
-    this.owesSave = !(yield* storedKey.write({ value: wanted, leftOut }, ancestry, settings))
+    this.owesSave = !(yield* storedKey.write(
+      { storable: wanted, whole: this.state.live },
+      ancestry,
+      settings,
+    ))
     if (!this.owesSave) {
       log.add(ancestry, wanted)
       if (settings.syncTabs) this.tellOthers()
@@ -185,8 +184,8 @@ export class StateSync {
     tellOtherTabs(storage, settings.key)
     // Web Storage tells every page but the one that wrote.
     if (!isWebStorage(storage)) return
-    for (const other of activeSyncsOf(storage, settings.key)) {
-      if (other !== this && other.settings.syncTabs) other.request()
+    for (const other of syncsOf(storage, settings.key)) {
+      if (other !== this && other.subscribers && other.settings.syncTabs) other.request()
     }
   }
 
@@ -200,9 +199,5 @@ export class StateSync {
     this.storedKey = new StoredKey(this.storage, defaults, forgottenAt)
     this.log = new SaveLog(defaults.storable)
     this.wanted = defaults.storable
-  }
-
-  private leaveIfDone(): void {
-    if (!this.subscribers && !this.turns) activeSyncs(this.storage).delete(this)
   }
 }

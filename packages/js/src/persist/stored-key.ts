@@ -1,4 +1,4 @@
-import { copyPrevious, eraseCopies, replaceUnusable, writeMakingRoom } from './copies'
+import { adviceOnFailedSave, copyPrevious, eraseCopies, replaceUnusable, writeMakingRoom } from './copies'
 import { forgottenText, forgottenTimeIn, holdsNothing, readForgottenTime } from './forgotten'
 import { encode, hasHeader, NewerData } from './format'
 import { open, type Opened } from './open'
@@ -9,7 +9,7 @@ import type { PersistStorage, Settings } from './types'
 import { findRemoved } from './values/defaults'
 import { equal } from './values/equal'
 import { Serialiser } from './values/serialise'
-import type { Path, Snapshot } from './values/snapshots'
+import type { Path } from './values/snapshots'
 import type { Whole } from './values/whole'
 
 export type Found =
@@ -71,10 +71,10 @@ export class StoredKey {
   }
 
   /** Follows a successful {@link read}. False if it failed. */
-  *write({ value, leftOut }: Snapshot, ancestry: Ancestry, settings: Settings): Steps<boolean> {
+  *write({ storable: value, whole }: Whole, ancestry: Ancestry, settings: Settings): Steps<boolean> {
     const { storage, previous } = this
     try {
-      const removed = findRemoved(value, this.defaults.storable, this.removed, leftOut)
+      const removed = findRemoved(value, this.defaults.storable, this.removed, whole)
       const text = encode({ version: settings.version, removed, ...ancestry, data: value }, this.serialiser)
       if (previous !== undefined) yield* copyPrevious(storage, settings, previous)
       this.previous = undefined
@@ -86,7 +86,7 @@ export class StoredKey {
       this.removed = removed
       return true
     } catch (error) {
-      report(settings, 'could not save', error, 'The next change tries again.')
+      report(settings, 'could not save', error, yield* adviceOnFailedSave(storage, settings.key))
       return false
     }
   }
@@ -106,7 +106,7 @@ export class StoredKey {
   private *wasForgotten({ key }: Settings): Steps<boolean> {
     const time = yield* readForgottenTime(this.storage, key)
     if (!time || time === (this.forgottenAt ?? time)) {
-      this.forgottenAt = time
+      this.forgottenAt = time ?? this.forgottenAt
       return false
     }
     if (this.isOwnText && this.content === (yield this.storage.getItem(key))) yield* this.discard(key, time)
@@ -138,6 +138,8 @@ export class StoredKey {
       const { header, data } = opened
       this.removed = header.removed
       this.condition = header.version < settings.version ? 'outdated' : 'good'
+      // Whatever a migration made of it, only the text itself holds the data.
+      if (header.isCutOff) this.condition = 'unusable'
       if (this.condition === 'outdated') this.keepPrevious()
       return { kind: 'data', data, ancestry: header }
     }

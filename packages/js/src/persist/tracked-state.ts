@@ -25,13 +25,14 @@ export class TrackedState {
   defaults: Whole
   /** What they were when the last subscriber left. A save that is still under way works from it. */
   stopped: Snapshot | undefined
+  /** The keys themselves, as last merged or as they stopped. */
+  live: unknown
   private readonly blank: Whole
   /** A state, so that a batch which takes back a restore resets it. */
   private readonly merged: State<{ base: unknown; isRestored: boolean }>
   private readonly snapshots = new Snapshots()
   private readonly reporter = new LeftOutReporter()
   private leftOut: Path[] = []
-  private lastMerged: unknown
   /** The state's value, as long as its last write was made here. */
   private ownValue: { value: unknown } | undefined
   private wasEdited = false
@@ -43,7 +44,7 @@ export class TrackedState {
   ) {
     this.defaults = keepWhole(defaults)
     this.blank = keepWhole(blank)
-    this.lastMerged = unedited
+    this.live = unedited
     const base = this.snapshots.take(unedited).value
     this.merged = createState({ base, isRestored: false as boolean }, { name: `persist ${settings.key}` })
   }
@@ -62,6 +63,11 @@ export class TrackedState {
     this.merged.update({ isRestored: false })
   }
 
+  stop(): void {
+    this.stopped = this.snapshot()
+    this.live = this.picked()
+  }
+
   /** Takes note that the state has announced a write. False if that was made here. */
   noteWrite(): boolean {
     if (this.ownValue && Object.is(this.ownValue.value, this.state.get())) return false
@@ -71,7 +77,7 @@ export class TrackedState {
 
   hasEdits(): boolean {
     // Looking inside is needed only to find a change made in place.
-    if (!this.stopped && !shallowEqual(this.picked(), this.lastMerged)) return true
+    if (!this.stopped && !shallowEqual(this.picked(), this.live)) return true
     return !equal(this.snapshot().value, this.base)
   }
 
@@ -91,15 +97,13 @@ export class TrackedState {
     }
   }
 
-  /** Where the keys, as last merged, held what cannot be stored. That is reported, if it has not been. */
-  reportLeftOut(): Path[] {
+  reportLeftOut(): void {
     this.reporter.report(this.leftOut, this.settings)
-    return this.leftOut
   }
 
   markMerged({ value, leftOut }: Snapshot): void {
     this.leftOut = leftOut
-    this.lastMerged = this.picked()
+    if (!this.stopped) this.live = this.picked()
     this.merged.update({ base: value })
   }
 
@@ -110,10 +114,15 @@ export class TrackedState {
     return this.write(advance(now, stored), true)
   }
 
-  /** Goes back to the defaults, whatever the edits. */
+  isBlank(): boolean {
+    return equal(this.snapshots.take(this.picked()).value, this.blank.storable)
+  }
+
+  /** Goes back to the defaults, whatever the edits. Once stopped, it must be there already. */
   forget(): void {
     this.defaults = this.blank
-    this.write(reuse(this.blank.whole, this.picked()), this.isRestored)
+    if (this.stopped) this.markMerged((this.stopped = { value: this.blank.storable, leftOut: [] }))
+    else this.write(reuse(this.blank.whole, this.picked()), this.isRestored)
   }
 
   private picked(): unknown {

@@ -19,26 +19,29 @@ export interface Task {
 class Turns {
   readonly urgent = new Fifo<Task>()
   readonly waiting = new Fifo<Task>()
+  private interrupted?: Task
   private current?: { task: Task; steps: Steps; isPaused?: boolean }
 
   constructor(private readonly onIdle: () => void) {}
 
   /** Nobody should wait for a slow migration of what is about to be erased. */
-  interruptReading(): void {
-    if (!this.current?.isPaused || !this.current.task.isReading) return
-    this.urgent.push(this.current.task)
+  private interruptReading(): void {
+    if (!this.urgent.first || !this.current?.isPaused || !this.current.task.isReading) return
+    this.interrupted = this.current.task
     this.current = undefined
   }
 
   run(): void {
+    this.interruptReading()
     if (!this.current) this.resume('next')
   }
 
   private resume(method: 'next' | 'throw', input?: unknown): void {
     for (; ; method = 'next') {
       if (!this.current) {
-        const task = this.urgent.take() ?? this.waiting.take()
+        const task = this.urgent.take() ?? this.interrupted ?? this.waiting.take()
         if (!task) return this.onIdle()
+        if (task === this.interrupted) this.interrupted = undefined
         this.current = { task, steps: task.start() }
       }
       const turn = this.current
@@ -48,10 +51,12 @@ class Turns {
         if (done) this.current = undefined
         else if (typeof (value as PromiseLike<unknown> | undefined)?.then === 'function') {
           turn.isPaused = true
-          return void Promise.resolve(value).then(
+          Promise.resolve(value).then(
             (result) => this.current === turn && this.resume('next', result),
             (error) => this.current === turn && this.resume('throw', error),
           )
+          // The step itself may have asked for something urgent.
+          return this.run()
         }
         input = value
       } catch (error) {
@@ -85,6 +90,5 @@ export function runInTurn(storage: PersistStorage, key: string, task: Task): voi
 export function runFirst(storage: PersistStorage, key: string, task: Task): void {
   const turns = turnsOf(storage, key)
   turns.urgent.push(task)
-  turns.interruptReading()
   turns.run()
 }

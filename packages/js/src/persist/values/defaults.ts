@@ -1,5 +1,6 @@
 import { tagOf } from '../../shared/objects'
 import { keyedEntries } from './entries'
+import { isUnstorable } from './leaves'
 import { assemble, kindOf } from './parts'
 import type { Path } from './snapshots'
 
@@ -47,15 +48,18 @@ function lacks(value: unknown, [key, ...rest]: Path): boolean {
   return !!entries && (rest.length ? lacks(entries.get(key), rest) : !entries.has(key))
 }
 
+function holdsUnstorable(value: unknown, [key, ...rest]: Path): boolean {
+  const part = keyedEntries(value)?.get(key)
+  return rest.length ? holdsUnstorable(part, rest) : isUnstorable(part)
+}
+
 /**
- * The defaults that the user deleted from `value`, which is not so of what was `leftOut`. `earlier` paths stay,
- * as they may be another release's defaults.
+ * The defaults that the user deleted from `value`, which is not so of those that `live` has and cannot store.
+ * `earlier` paths stay, as they may be another release's defaults.
  */
-export function findRemoved(value: unknown, defaults: unknown, earlier: Path[], leftOut: Path[]): Path[] {
+export function findRemoved(value: unknown, defaults: unknown, earlier: Path[], live: unknown): Path[] {
   const removed = new Map<string, Path>()
   addMissing(value, defaults, (path) => !removed.set(nameOf(path), path))
   for (const path of earlier) if (lacks(value, path)) removed.set(nameOf(path), path)
-  const isLeftOut = (path: Path): boolean =>
-    leftOut.some((other) => other.length === path.length && other.every((key, at) => key === path[at]))
-  return [...removed.values()].filter((path) => !isLeftOut(path))
+  return [...removed.values()].filter((path) => !holdsUnstorable(live, path))
 }

@@ -5,7 +5,7 @@ import { isObject, kindOf, partsOf } from './parts'
 
 export type Entries = Map<unknown, unknown>
 
-function idOf(value: unknown): string | number | undefined {
+export function idOf(value: unknown): string | number | undefined {
   const id = isPlainObject(value) ? value.id : undefined
   return typeof id === 'string' || typeof id === 'number' ? id : undefined
 }

@@ -1,5 +1,6 @@
 // devalue decides which leaves can be stored, and how each is written. Dates are common, and go a quicker way.
 import { parse, stringify } from 'devalue'
+import { kindOf } from './parts'
 
 /** Stands for a leaf's content. Undefined for one that cannot be stored, such as a function or an Error. */
 export function leafText(leaf: unknown): string | undefined {
@@ -9,6 +10,8 @@ export function leafText(leaf: unknown): string | undefined {
     return undefined
   }
 }
+
+export const isUnstorable = (value: unknown): boolean => kindOf(value) === 'leaf' && !leafText(value)
 
 /** A Date or an ArrayBuffer can be changed in place too. What cannot be stored is not copied. */
 export function copyLeaf(leaf: object): unknown {

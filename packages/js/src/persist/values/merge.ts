@@ -1,7 +1,8 @@
 import { Contents } from './contents'
 import { copy } from './copy'
 import { alignEntries, areRelated, type Entries } from './entries'
-import { equal, type Substitutes } from './equal'
+import { equal, type Pairs, type Substitutes } from './equal'
+import { GraphNodes } from './graph-nodes'
 import { assemble, emptyLike, isKeyed, isObject, kindOf } from './parts'
 import { reuse } from './reuse'
 
@@ -37,19 +38,25 @@ function branch(map: Substitutes, key: unknown): Substitutes {
 function combine(versions: unknown[], contents: Contents, resolve?: Resolver): unknown {
   const results: Substitutes = new Map()
   const twins: Substitutes = new Map()
+  const differing: Pairs = new Map()
+  const graph = new GraphNodes(versions, contents)
   /** What each side's nodes of a graph became. What only one side added still refers to its own. */
   const successors: Substitutes = new Map()
 
   function step(base: unknown, winner: unknown, other: unknown): unknown {
-    if (equal(other, winner, twins)) return winner
+    if (equal(other, winner, twins, differing)) return winner
     const isInGraph = contents.hasCycle(winner)
     if (!isInGraph && equal(base, other)) return winner
+    const target = isInGraph && graph.findNewTarget([base, winner, other])
+    if (target) return target.length > 1 ? step(target[0], target[1], target[2]) : target[0]
 
     const known = isObject(winner) && areRelated(winner, other) && branch(branch(results, winner), other)
     if (known && known.has(base)) return known.get(base)
+    // Nodes that cannot be told apart could else be merged in every pairing.
+    if (known && successors.has(winner) && successors.has(other)) return successors.get(winner)
     const aligned = known && alignEntries([base, winner, other], contents)
     if (!aligned) {
-      if (equal(base, winner)) return other
+      if (equal(base, winner, undefined, differing)) return other
       return !resolve || equal(base, other) ? winner : resolve(winner, other)
     }
 

@@ -1,7 +1,7 @@
 import { Contents } from './contents'
 import { copy } from './copy'
 import { alignEntries, areRelated } from './entries'
-import { equal, type Substitutes } from './equal'
+import { equal, type Pairs, type Substitutes } from './equal'
 import { isObject, kindOf, partsOf } from './parts'
 
 /**
@@ -10,11 +10,12 @@ import { isObject, kindOf, partsOf } from './parts'
  */
 export function reuse(next: unknown, old: unknown, contents = new Contents()): unknown {
   const twins: Substitutes = new Map()
+  const differing: Pairs = new Map()
   const searched = new Set<object>()
 
   function findTwins(value: unknown, earlier: unknown): void {
     if (!isObject(value) || twins.has(value) || searched.has(value)) return
-    if (equal(value, earlier, twins)) return void twins.set(value, earlier)
+    if (equal(value, earlier, twins, differing)) return void twins.set(value, earlier)
     if (!isObject(earlier) || !areRelated(value, earlier) || !partsOf(earlier, kindOf(earlier)).length) return
     searched.add(value)
     const [before, after = []] = alignEntries([earlier, value], contents)?.entries ?? []

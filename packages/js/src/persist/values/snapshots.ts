@@ -18,7 +18,7 @@ interface Trace {
   walk: number
   /** Undefined while its parts are being walked, unless one of them has referred back to it. */
   copy: unknown
-  /** Of a small object that has been found unchanged. */
+  /** Of a small object that is likely to stay as it is. */
   outline: Outline | undefined
 }
 
@@ -30,6 +30,8 @@ interface Place {
 }
 
 const LONG_LIST = 50
+/** Not much more could be read back, before the call stack ran out. */
+const DEEPEST = 1800
 const LEFT_OUT = Symbol()
 
 const keyAt = ({ kind, parts, at }: Place): unknown =>
@@ -84,7 +86,7 @@ export class Snapshots {
     return value === LEFT_OUT ? { value: undefined, leftOut: [[]] } : { value, leftOut: this.leftOut }
   }
 
-  private visit(value: unknown): unknown {
+  private visit(value: unknown, isRow?: boolean): unknown {
     if (!isObject(value)) return typeof value === 'function' || typeof value === 'symbol' ? LEFT_OUT : value
     let trace = this.traces.get(value)
     if (trace?.walk === this.walk) return (trace.copy ??= emptyLike(value, kindOf(value)))
@@ -93,8 +95,7 @@ export class Snapshots {
 
     const last = trace.copy
     if (last === LEFT_OUT || isAsOutlined(value, trace.outline)) return last
-    trace.outline = last && quickMatch(value, last) ? outlineOf(value) : undefined
-    if (trace.outline) return last
+    trace.outline = undefined
 
     const kind = kindOf(value)
     if (kind === 'leaf') {
@@ -105,7 +106,9 @@ export class Snapshots {
     const copies = this.copyParts(value, kind)
     if (!copies) return (trace.copy = LEFT_OUT)
     const isAsItWas = last && !trace.copy && kindOf(last) === kind && sameParts(copies, partsOf(last, kind))
-    return (trace.copy = isAsItWas ? last : assemble(value, kind, copies, trace.copy as object | undefined))
+    trace.copy = isAsItWas ? last : assemble(value, kind, copies, trace.copy as object | undefined)
+    if ((isRow || isAsItWas) && quickMatch(value, trace.copy)) trace.outline = outlineOf(value)
+    return trace.copy
   }
 
   private copyParts(value: object, kind: Kind): unknown[] | undefined {
@@ -116,12 +119,12 @@ export class Snapshots {
     const here = { kind, parts, at: 0 }
     let isWhole = true
 
-    this.parents.push(here)
+    if (this.parents.push(here) > DEEPEST) throw new RangeError(`it is nested over ${DEEPEST} levels deep`)
     for (let at = 0; at < parts.length; at++) {
       if (list) at = copyUnchanged(copies, list, at)
       if (at === parts.length) break
       here.at = at
-      copies[at] = this.visit(parts[at])
+      copies[at] = this.visit(parts[at], !!list)
       if (list) list[at] = this.traces.get(parts[at] as object)
       if (copies[at] !== LEFT_OUT) continue
       isWhole = false

@@ -1,7 +1,6 @@
 import { copy } from './copy'
-import { leafText } from './leaves'
+import { isUnstorable } from './leaves'
 import { merge } from './merge'
-import { kindOf } from './parts'
 import { Snapshots } from './snapshots'
 
 /** A value, and what can be stored of it. */
@@ -23,7 +22,5 @@ export function withUnstorable(value: unknown, source: Whole): unknown {
 
 /** Makes `next` of a value, keeping its unchanged branches, and what cannot be stored wherever its parent stays. */
 export function advance({ whole, storable }: Whole, next: unknown): unknown {
-  return merge(storable, whole, next, (ours, theirs) =>
-    kindOf(ours) === 'leaf' && !leafText(ours) ? ours : theirs,
-  )
+  return merge(storable, whole, next, (ours, theirs) => (isUnstorable(ours) ? ours : theirs))
 }
