@@ -92,7 +92,7 @@ inEach([HISTORY, { ...HISTORY, title: 'counted', lacksNavigationApi: true }], ()
   })
 })
 
-test('of routers with nested base paths, the newest gets the click and the other follows', async ({
+test('of routers with nested base paths, the newest gets the click and the other is not told', async ({
   app,
   page,
 }) => {
@@ -102,10 +102,37 @@ test('of routers with nested base paths, the newest gets the click and the other
   await click(page, '/about')
   await click(page, '/shop/admin')
   await click(page, '/shop/items/1')
-  expect(await otherUrl(page)).toBe('/shop/items/1')
+  expect(await otherUrl(page)).toBe('/about')
   await page.evaluate(() => other.navigate('shop', { '*': 'login' }))
   await app.expectHistory(`/ ${app.origin}/about /items/1 [/login]`)
-  expect(await app.heard()).toEqual(['home /', 'item /items/1', 'login /login'])
+  expect(await app.heard()).toEqual(['home /', 'item /items/1'])
+})
+
+test("a shell's guard does not redirect the navigation of a router inside it", async ({ app, page }) => {
+  await app.open('/')
+  await startOther(page, '', { home: '/', shop: '/shop' })
+  await page.evaluate(() => void other.guard((to) => to.name !== 'notFound' || '/').subscribe())
+  await app.go('/editor')
+  await app.expectHistory('/ [/editor]')
+  expect(await otherUrl(page)).toBe('/shop')
+})
+
+test('a hash router and a history router do not hear of, undo or abort the moves of the other', async ({
+  app,
+  page,
+}) => {
+  await app.open('/#/a', { admin: 'wait' })
+  await page.evaluate(() => {
+    window.other = fixture.createRouter({ mode: 'hash', routes: { home: '/', a: '/a' } })
+    other.guard((to) => to.name === 'a').subscribe()
+    other.start()
+  })
+  await app.go('/admin')
+  await page.evaluate(() => other.go('?x=1', { replace: true }))
+  await app.answer(0, true)
+  await app.expectHistory('/#/a?x=1 [/admin]')
+  expect(await app.heard()).toEqual(['home /', 'admin /admin'])
+  expect(await otherUrl(page)).toBe('#/a?x=1')
 })
 
 test('a write from before a router started does not cancel its navigation', async ({ app, page }) => {

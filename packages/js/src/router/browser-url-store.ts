@@ -1,6 +1,7 @@
 import { handleError } from '@rx-facade/js'
 import { fromEvent, Subscription } from 'rxjs'
-import { announceWrite, shareAddress, type AddressUser } from './address-sharing'
+import type { LinkClick } from './link-clicks'
+import { shareLinks } from './link-sharing'
 import type { RouteTable } from './route-table'
 import { trackShownEntry } from './shown-entry'
 import type { UrlMode } from './url-modes'
@@ -33,7 +34,6 @@ export function createBrowserUrlStore(mode: UrlMode, table: RouteTable): UrlStor
   let wantedHref = ''
   let needsNewEntry = false
   let status: Status = 'settled'
-  let user: AddressUser | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
 
   function catchUp(ticks = 0): void {
@@ -85,11 +85,7 @@ export function createBrowserUrlStore(mode: UrlMode, table: RouteTable): UrlStor
     read,
     readSettled: () => (status === 'settled' ? read() : shown!),
     toAppUrl: mode.toAppUrl,
-
-    write(url, replace) {
-      write(url, replace)
-      announceWrite(user)
-    },
+    write,
 
     listen(arrive, follow) {
       function noticeMove(): void {
@@ -101,22 +97,17 @@ export function createBrowserUrlStore(mode: UrlMode, table: RouteTable): UrlStor
         else arrive()
       }
 
-      user = {
-        follow({ href, isHidden }) {
-          const url = mode.readLink(href)
-          if (!url) return mode.followAnchor(href)
-          if (!table.contains(url)) return false
-          // Its `rel` may say "external", so only a route shows that the link is the app's.
-          if (isHidden && table.toRoute(url).name === 'notFound') return false
-          follow(url)
-          return true
-        },
-        noticeWrite() {
-          if (status === 'settled' && table.contains(read())) noticeMove()
-        },
+      function takeLink({ href, isHidden }: LinkClick): boolean {
+        const url = mode.readLink(href)
+        if (!url) return mode.followAnchor(href)
+        if (!table.contains(url)) return false
+        if (isHidden && table.toRoute(url).name === 'notFound') return false
+        follow(url)
+        return true
       }
+
       const listeners = new Subscription(() => clearTimeout(timer))
-      listeners.add(shareAddress(user))
+      listeners.add(shareLinks(takeLink))
       listeners.add(fromEvent(window, 'popstate').subscribe(noticeMove))
       // Not on popstate: the browser has yet to scroll to the anchor then.
       for (const type of ['hashchange', 'load']) listeners.add(fromEvent(window, type).subscribe(revealRoute))
