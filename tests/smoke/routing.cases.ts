@@ -77,6 +77,19 @@ for (const [name, mode] of Object.entries(MODES)) {
       expect(view.app.heard).toHaveLength(5)
     })
 
+    test('leaves a click to the control inside a link, stopped or not', async () => {
+      const view = await open('/', 'home')
+      const { body } = view.document
+      for (const onclick of ['', 'event.stopPropagation()']) {
+        body.innerHTML = `<a href="${prefix}/editor" onclick="${onclick}">
+          <input type="checkbox"><label><b></b><input type="radio"></label>
+          <details><summary></summary></details></a>`
+        for (const control of body.querySelectorAll('[type=checkbox], b, summary')) control.click()
+        expect(body.querySelectorAll(':checked, [open]').length).toBe(3)
+      }
+      expect(view.app.heard).toEqual(['home'])
+    })
+
     test('redirects the first URL and a link, and no subscriber hears the guarded route', async () => {
       const view = await openWindow(`${root}/admin`)
       await expectAt(view, '/login', 'login')

@@ -186,6 +186,62 @@ test('leaves forms, external links and hidden links without a route to the brows
   expect(await app.heard()).toEqual(['home /'])
 })
 
+const inForm = (html) => `<form onsubmit="return false">${html}</form>`
+/** Things inside a link. The one to click is `#it`. */
+const CONTROLS = {
+  keepTheClick: [
+    ...['checkbox', 'radio'].map((type) => `<input id="it" type="${type}">`),
+    ...['submit', 'reset', 'image'].map((type) => inForm(`<input id="it" type="${type}" alt="go">`)),
+    ...['', 'type="reset"'].map((type) => inForm(`<button ${type}><b id="it">go</b></button>`)),
+    '<input id="it" type="file">',
+    '<button disabled><b id="it">go</b></button>',
+    '<label><b id="it">pick</b><input type="checkbox"></label>',
+    '<label id="it" for="outside">pick</label></a><input id="outside">',
+    '<details><summary><b id="it">more</b></summary></details>',
+    '<details id="it"></details>',
+    // Last, because its picker takes the next click.
+    '<input id="it" type="color">',
+  ],
+  passItOn: [
+    '<button id="it">go</button>',
+    '<input id="it">',
+    inForm('<button id="it" type="button">go</button>'),
+    '<label id="it">pick</label>',
+    '<label><b id="it">pick</b><input></label>',
+    '<label><b id="it">pick</b><meter></meter></label>',
+    '<summary id="it">more</summary>',
+    '<details><summary><button id="it">go</button></summary></details>',
+    '<details open><summary>more</summary><b id="it">text</b></details>',
+  ],
+}
+
+for (const onclick of ['', 'event.stopPropagation()']) {
+  for (const hasRouter of [false, true]) {
+    const who = hasRouter ? 'the router' : 'the browser alone'
+    test(`${who} follows no link whose control keeps a ${onclick ? 'stopped' : 'plain'} click`, async ({
+      app,
+      page,
+    }) => {
+      await (hasRouter ? app.open('/') : app.load('/'))
+      page.on('filechooser', () => {})
+      await page.evaluate(() => {
+        window.moves = []
+        navigation.addEventListener('navigate', (event) => {
+          moves.push(event.destination.sameDocument ? 'routed' : 'loaded')
+          if (!event.destination.sameDocument) event.preventDefault()
+        })
+      })
+      for (const [id, html] of [...CONTROLS.passItOn, ...CONTROLS.keepTheClick].entries()) {
+        await show(page, `<a href="/shop/items/${id}" onclick="${onclick}">card ${html}</a>`)
+        const { x, y } = await page.evaluate(() => window.it.getBoundingClientRect().toJSON())
+        await page.mouse.click(x + 5, y + 5)
+        const expected = CONTROLS.passItOn.includes(html) ? [hasRouter ? 'routed' : 'loaded'] : []
+        expect(await page.evaluate(() => moves.splice(0)), html).toEqual(expected)
+      }
+    })
+  }
+}
+
 test('in a frame, leaves the links to the windows above it', async ({ app, page }) => {
   await app.load('/')
   await show(page, '<iframe src="/shop/"></iframe>')

@@ -1,6 +1,6 @@
 import { EMPTY, filter, fromEvent, map, merge, switchMap, takeUntil, timer, type Observable } from 'rxjs'
 import { withoutFragment } from './app-url'
-import { hrefOf, isLink, opensInThisWindow } from './link-elements'
+import { activatedLink, hrefOf, isLink, opensInThisWindow } from './link-elements'
 import { navigationApi, type NavigateEvent } from './navigation-api'
 
 export interface LinkClick {
@@ -31,7 +31,7 @@ function onVisibleLink(clicks$: Observable<MouseEvent>): Observable<LinkClick> {
     switchMap((event) => {
       const isModified = event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey
       // Outside a shadow root, `event.target` is its host.
-      const link = event.composedPath().find(isLink)
+      const link = activatedLink(event.composedPath())
       if (isModified || !link || !opensInThisWindow(link)) return EMPTY
       return [{ href: hrefOf(link)!, isHidden: false, event }]
     }),

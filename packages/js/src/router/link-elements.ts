@@ -1,4 +1,5 @@
 const XLINK = 'http://www.w3.org/1999/xlink'
+const FIELDS = ['button', 'input', 'select', 'textarea']
 
 export const hrefOf = (link: Element): string | null =>
   link.getAttribute('href') ?? link.getAttributeNS(XLINK, 'href')
@@ -7,6 +8,35 @@ export const hrefOf = (link: Element): string | null =>
 export function isLink(node: EventTarget): node is HTMLAnchorElement {
   const { localName } = node as Element
   return (localName === 'a' || localName === 'area') && hrefOf(node as Element) !== null
+}
+
+/** The link that a browser follows for a click along this path: none if a control inside it uses the click up. */
+export function activatedLink(path: EventTarget[]): HTMLAnchorElement | undefined {
+  let isFromField = false
+  for (const node of path) {
+    if (isLink(node)) return node
+    const element = node as HTMLInputElement
+    if (FIELDS.includes(element.localName)) {
+      if (actsOnClick(element)) return undefined
+      isFromField = true
+    } else if (!isFromField && actsForAnother(element, path)) return undefined
+  }
+  return undefined
+}
+
+/** The standard lets every button and input use a click up, but browsers pass it on from those that do nothing. */
+const actsOnClick = ({ type, form }: HTMLInputElement): boolean =>
+  /^(checkbox|radio|file|color)$/.test(type) || (!!form && /^(submit|reset|image)$/.test(type))
+
+/** A label clicks its control, and a summary opens its details. */
+function actsForAnother(element: Element, path: EventTarget[]): boolean {
+  if (element.localName === 'label') {
+    const { control } = element as HTMLLabelElement
+    return !!control && !path.includes(control)
+  }
+  if (element.localName === 'summary') return element.matches('details > :first-of-type')
+  // The browser's own summary is hidden from the path.
+  return element.localName === 'details' && element === path[0] && !element.querySelector(':scope > summary')
 }
 
 /** Whether a plain click would load the link in this window, and the link does not opt out of routing. */
