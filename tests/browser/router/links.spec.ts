@@ -186,6 +186,52 @@ test('leaves forms, external links and hidden links without a route to the brows
   expect(await app.heard()).toEqual(['home /'])
 })
 
+test('leaves a link that may be for the server to the browser, unless a specific route matches', async ({
+  app,
+  page,
+}) => {
+  await app.load('/')
+  await page.evaluate((options) => {
+    fixture.create({ ...options, routes: { home: '/', page: '/:page', file: '/files/*' } })
+    window.name = 'Main'
+  }, HISTORY.options)
+  await app.start()
+  const loads = []
+  await page.route(
+    '**/shop/**',
+    (route) => (loads.push(route.request().url()), route.fulfill({ status: 204 })),
+  )
+  const kinds = [
+    ...['_top', '_parent', 'Main'].map((target) => (href) => `<a href="${href}" target="${target}">link</a>`),
+    (href) => `<base target="_top"><a href="${href}">link</a>`,
+    (href) => `<a href="${href}" onclick="event.stopPropagation()">link</a>`,
+    (href) => `<svg><a xlink:href="${href}"><text y="20">link</text></a></svg>`,
+    (href) => inShadow(`<a href="${href}">link</a>`, 'closed'),
+  ]
+  const { x, y } = await page.evaluate(() => document.querySelector('main').getBoundingClientRect().toJSON())
+  async function expectLoads(paths) {
+    for (const kind of kinds) {
+      for (const path of paths) {
+        await show(page, kind(path))
+        await page.mouse.click(x + 10, y + 12)
+        await expect
+          .poll(() => loads.splice(0), { message: kind(path), intervals: [10] })
+          .toEqual([app.origin + path])
+      }
+    }
+  }
+  await expectLoads(['/shop/auth/logout', '/shop/logout', '/shop/files/a.pdf'])
+  await page.evaluate((options) => {
+    fixture.create({ ...options, routes: { any: '/*' } })
+    fixture.start()
+  }, HISTORY.options)
+  await expectLoads(['/shop/logout'])
+  await show(page, '<a href="/shop/logout">link</a>')
+  await page.getByText('link').click()
+  await app.expectHistory('/ [/logout]')
+  expect(loads).toEqual([])
+})
+
 const inForm = (html) => `<form onsubmit="return false">${html}</form>`
 /** Things inside a link. The one to click is `#it`. */
 const CONTROLS = {

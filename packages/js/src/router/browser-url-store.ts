@@ -97,11 +97,10 @@ export function createBrowserUrlStore(mode: UrlMode, table: RouteTable): UrlStor
         else arrive()
       }
 
-      function takeLink({ href, isHidden }: LinkClick): boolean {
+      function takeLink({ href, mayBeForServer }: LinkClick): boolean {
         const url = mode.readLink(href)
-        if (!url) return mode.followAnchor(href)
-        if (!table.contains(url)) return false
-        if (isHidden && table.toRoute(url).name === 'notFound') return false
+        if (!url) return !mayBeForServer && mode.followAnchor(href)
+        if (!(mayBeForServer ? table.hasSpecificRoute(url) : table.contains(url))) return false
         follow(url)
         return true
       }

@@ -1,13 +1,13 @@
 import { EMPTY, filter, fromEvent, map, merge, switchMap, takeUntil, timer, type Observable } from 'rxjs'
 import { withoutFragment } from './app-url'
-import { activatedLink, hrefOf, isLink, opensInThisWindow } from './link-elements'
+import { activatedLink, hrefOf, isLink, isOrdinary, opensInThisWindow } from './link-elements'
 import { navigationApi, type NavigateEvent } from './navigation-api'
 
 export interface LinkClick {
   /** Not resolved, so that a bare fragment can be told from a link to the page of the <base>. */
   href: string
-  /** Whether the link is in a closed shadow root, where its `rel` may be unknown. */
-  isHidden: boolean
+  /** Apps reach their server's pages by a target or a stopped click, and a hidden link's `rel` may be unknown. */
+  mayBeForServer: boolean
   /** Preventing this keeps the browser from following the link. */
   event: Event
 }
@@ -21,26 +21,26 @@ export function linkClicks(): Observable<LinkClick> {
       return clicks$.pipe(takeUntil(timer(0)))
     }),
   )
-  return merge(onVisibleLink(fromEvent<MouseEvent>(window, 'click')), missedByWindow$).pipe(
+  return merge(onVisibleLink(fromEvent<MouseEvent>(window, 'click'), false), missedByWindow$).pipe(
     filter(({ event }) => !event.defaultPrevented),
   )
 }
 
-function onVisibleLink(clicks$: Observable<MouseEvent>): Observable<LinkClick> {
+function onVisibleLink(clicks$: Observable<MouseEvent>, isStopped: boolean): Observable<LinkClick> {
   return clicks$.pipe(
     switchMap((event) => {
       const isModified = event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey
       // Outside a shadow root, `event.target` is its host.
       const link = activatedLink(event.composedPath())
       if (isModified || !link || !opensInThisWindow(link)) return EMPTY
-      return [{ href: hrefOf(link)!, isHidden: false, event }]
+      return [{ href: hrefOf(link)!, mayBeForServer: isStopped || !isOrdinary(link), event }]
     }),
   )
 }
 
 /** A browser follows a link even if the click's propagation is stopped. */
 function whereStopped(click: MouseEvent, path: EventTarget[]): Observable<LinkClick> {
-  return onVisibleLink(fromEvent<MouseEvent>(path, 'click').pipe(filter(() => click.cancelBubble)))
+  return onVisibleLink(fromEvent<MouseEvent>(path, 'click').pipe(filter(() => click.cancelBubble)), true)
 }
 
 /** A closed shadow root keeps its link out of the click's path. Only the page load that follows tells of it. */
@@ -58,7 +58,7 @@ function onHiddenLink(path: EventTarget[]): Observable<LinkClick> {
     map((event) => {
       const { url } = event.destination
       const base = withoutFragment(document.baseURI)
-      return { href: url.startsWith(base + '#') ? url.slice(base.length) : url, isHidden: true, event }
+      return { href: url.startsWith(base + '#') ? url.slice(base.length) : url, mayBeForServer: true, event }
     }),
   )
 }

@@ -39,12 +39,19 @@ function actsForAnother(element: Element, path: EventTarget[]): boolean {
   return element.localName === 'details' && element === path[0] && !element.querySelector(':scope > summary')
 }
 
+// Browsers take an empty target for none, though the standard lets it override the base's.
+const targetOf = (link: Element): string =>
+  link.getAttribute('target') || document.querySelector('base[target]')?.getAttribute('target') || '_self'
+
+/** Whether a link has neither `xlink:href` alone nor a target that names a window. */
+export const isOrdinary = (link: Element): boolean =>
+  link.hasAttribute('href') && /^_self$/i.test(targetOf(link))
+
 /** Whether a plain click would load the link in this window, and the link does not opt out of routing. */
 export function opensInThisWindow(link: HTMLElement): boolean {
   if (link.isContentEditable || link.matches('[download], [rel~="external" i]')) return false
   if (link.getAttributeNS(XLINK, 'show') === 'new') return false
-  // Browsers take an empty target for none, though the standard lets it override the base's.
-  const target = link.getAttribute('target') || document.querySelector('base[target]')?.getAttribute('target')
-  if (!target || target === window.name) return true
+  const target = targetOf(link)
+  if (target === window.name) return true
   return (window.parent === window ? /^_(self|parent|top)$/i : /^_self$/i).test(target)
 }

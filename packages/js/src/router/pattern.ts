@@ -14,6 +14,8 @@ export interface Pattern {
   segments: Segment[]
   /** Sorts a more specific pattern before a less specific one. */
   rank: string
+  /** Whether it has a `*` or only parameters, and so matches pages that the table does not know of. */
+  isCatchAll: boolean
   /** The still encoded parameters of a normalised path, if it matches. */
   match(path: string): [key: string, value: string | undefined][] | undefined
 }
@@ -50,6 +52,7 @@ export function compilePattern(name: string, path: unknown): Pattern {
     segments,
     // The end of a path ranks 2, so that "/items" comes before "/items/:id?".
     rank: segments.map(({ key, optional }) => (!key ? 0 : key === '*' ? 4 : optional ? 3 : 1)).join('') + 2,
+    isCatchAll: keys.has('*') || (keys.size > 0 && keys.size === segments.length),
     match(candidate) {
       const values = expression.exec(candidate)
       if (!values) return undefined

@@ -11,6 +11,8 @@ export interface RouteTable {
   /** The URL of the path `/`. */
   root: string
   contains(url: URL): boolean
+  /** Whether the URL leads to a route that is no catch-all. */
+  hasSpecificRoute(url: URL): boolean
   toRoute(url: URL): AnyRoute
   toUrl(name: string, params?: object, query?: object): string
 }
@@ -68,6 +70,11 @@ export function createRouteTable(routes: Routes, basePath: string, prefix: strin
   return {
     root: format(base),
     contains: (url) => isInBase(normalisePath(url.pathname)),
+
+    hasSpecificRoute(url) {
+      const path = normalisePath(url.pathname)
+      return isInBase(path) && find(path.slice(base.length))?.isCatchAll === false
+    },
 
     toRoute(url) {
       const path = normalisePath(url.pathname)
