@@ -74,7 +74,7 @@ for (const [name, mode] of Object.entries(MODES)) {
       await eventually(() => [view.location.href, newer.route.get().name], [`${root}/admin`, 'admin'])
       view.history.back()
       await eventually(() => newer.route.get().name, 'item')
-      expect(view.app.heard).toHaveLength(5)
+      expect(view.app.heard.slice(5)).toEqual(['admin', 'item 3'])
     })
 
     test('leaves a click to the control inside a link, stopped or not', async () => {

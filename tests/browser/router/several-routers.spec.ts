@@ -29,14 +29,46 @@ inEach([HISTORY, HASH], ({ prefix, options }) => {
     await app.travel(1)
     await page.evaluate(() => old.router.navigate('editor'))
     await app.expectHistory('/ /items/1 [/editor]')
-    expect((await app.heard()).join()).toBe(
-      'home /,item /items/1,item /items/2,home /,item /items/1,editor /editor',
-    )
+    const heard = await app.heard()
+    expect(heard.join()).toBe('home /,item /items/1,item /items/2,home /,item /items/1,editor /editor')
 
     await page.evaluate(() => (fixture.stop(), void (window.fixture = old)))
     await click(page, `${prefix}/list`)
     await app.expectHistory('/ /items/1 /editor [/list]')
-    expect(await app.heard()).toEqual(['home /', 'editor /editor', 'list /list'])
+    expect(await app.heard()).toEqual([...heard, 'list /list'])
+  })
+
+  test('routers that start in one tick all show what the newest accepts, and only that', async ({
+    app,
+    page,
+  }) => {
+    await app.load('/admin')
+    await page.evaluate((options) => {
+      window.twin = fixture.createRouter({ routes: { staff: '/admin', thing: '/items/:key' }, ...options })
+      window.seen = []
+      twin.route.subscribe(({ name, params }) => seen.push([name, ...Object.values(params)].join(' ')))
+      twin.guard(() => (seen.push('asked'), false)).subscribe()
+      twin.start()
+      Object.assign(fixture.verdicts, { admin: false, editor: fixture.router.toUrl('item', { id: 2 }) })
+      fixture.start()
+    }, options)
+    await app.go('/items/1', '/admin', '/editor')
+    await app.travel(-1)
+    await app.expectHistory('/admin [/items/1] /items/2')
+    expect(await page.evaluate(() => seen)).toEqual(['starting', 'notFound', 'thing 1', 'thing 2', 'thing 1'])
+  })
+
+  test('every router ends at the URL to which a subscriber of a paused one goes', async ({ app, page }) => {
+    await app.load('/')
+    const names = await page.evaluate((options) => {
+      const routers = [0, 1, 2].map(() => fixture.createRouter({ routes: fixture.routes, ...options }))
+      for (const router of routers) router.start()
+      routers[1].route.subscribe(({ name }) => name === 'admin' && routers[1].navigate('login'))
+      routers[2].navigate('admin')
+      return routers.map(({ route }) => route.get().name)
+    }, options)
+    expect(names).toEqual(['login', 'login', 'login'])
+    await app.expectHistory('/ /admin [/login]')
   })
 
   test('the router started last wins, whatever its routes and whenever others stop', async ({
@@ -53,7 +85,7 @@ inEach([HISTORY, HASH], ({ prefix, options }) => {
     const names = () => page.evaluate(() => routers.map(({ route }) => route.get().name))
     await page.evaluate(() => stops[1]())
     await click(page, `${prefix}/editor`)
-    expect(await names()).toEqual(['starting', 'starting', 'notFound'])
+    expect(await names()).toEqual(['editor', 'item', 'notFound'])
 
     await page.evaluate(() => {
       window.references = routers.map((router) => new WeakRef(router.route))
@@ -64,6 +96,34 @@ inEach([HISTORY, HASH], ({ prefix, options }) => {
     expect(await app.listeners()).toEqual([])
     await page.requestGC()
     expect(await page.evaluate(() => references.filter((reference) => reference.deref()).length)).toBe(0)
+  })
+})
+
+inEach([HISTORY, HASH, { ...HISTORY, title: 'counted', lacksNavigationApi: true }], () => {
+  const stopNewest = (page) => page.evaluate(() => (fixture.stop(), void (window.fixture = old)))
+
+  test('takes over at the current entry, and returns there from a refused Back', async ({ app, page }) => {
+    await app.open('/', { item: false })
+    await hotUpdate(app, page)
+    await app.go('/items/1', '/items/2')
+    await stopNewest(page)
+    await app.travel(-1)
+    await app.expectHistory('/ /items/1 [/items/2]')
+    expect(await app.heard()).toEqual(['home /', 'item /items/1', 'item /items/2'])
+  })
+
+  test('stays at an entry that the newest left undecided, even if its guard refuses', async ({
+    app,
+    page,
+  }) => {
+    await app.open('/', { admin: false })
+    await hotUpdate(app, page)
+    await app.go('/admin', '/editor')
+    await app.decide({ admin: 'wait' })
+    await app.travel(-1)
+    await stopNewest(page)
+    expect((await app.route()).name).toBe('notFound')
+    await app.expectHistory('/ [/admin] /editor')
   })
 })
 

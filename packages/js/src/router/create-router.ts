@@ -4,6 +4,7 @@ import { createGuardedNavigation, type GuardedNavigation } from './guarded-navig
 import { createGuards } from './guards'
 import { createLifetime } from './lifetime'
 import { createMemoryUrlStore } from './memory-url-store'
+import { mirrorNewest } from './newest-router'
 import { parseQuery } from './query'
 import { createRouteTable } from './route-table'
 import type { AnyRoute, Router, RouterOptions } from './types'
@@ -38,9 +39,11 @@ export function createRouter(options: RouterOptions): unknown {
     isInMemory()
       ? createMemoryUrlStore(initialUrl ?? base, isHash)
       : createBrowserUrlStore(isHash ? hashMode : historyMode, table)
+  const updatePaused = (): void => mirrorNewest(table.root)
   let navigation: GuardedNavigation | undefined
   const { features$, go } = createLifetime(
-    () => (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash)),
+    () =>
+      (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash, updatePaused)),
     guards,
     isInMemory,
     table.root,

@@ -13,7 +13,7 @@ const MAX_REDIRECTS = 20
 type Move = 'push' | 'replace' | 'arrival'
 
 /** A first URL that a guard has refused is shown too, as `notFound`. */
-interface Shown {
+export interface Shown {
   url: URL
   verdict: 'allowed' | 'refused'
 }
@@ -23,9 +23,13 @@ export interface GuardedNavigation {
   start(): void
   /** Also drops the navigation that is waiting for a guard. */
   stop(): void
+  /** Stops, and leaves the history to another router: the next start returns to no earlier entry. */
+  pause(): void
+  /** Shows what another router has decided, without asking the guards or touching the address. */
+  mirror(shown: Shown): void
   go(url: string, replace: boolean): void
-  /** Whether the first URL has been decided on. */
-  hasRoute(): boolean
+  /** Nothing until the first URL has been decided on. */
+  readShown(): Shown | undefined
   /** Takes that decision back, and asks the guards again. */
   redecideFirstUrl(): void
 }
@@ -37,9 +41,11 @@ export function createGuardedNavigation(
   urlStore: UrlStore,
   guards: Guards,
   isHash: boolean,
+  afterDecision: () => void,
 ): GuardedNavigation {
   const starting = route.get()
   let shown: Shown | undefined
+  let wasPaused = false
   let pending: AbortController | undefined
   let urlsOnCallStack: string[] = []
   let stopListening: (() => void) | undefined
@@ -64,9 +70,11 @@ export function createGuardedNavigation(
     previous?.abort()
   }
 
-  function show(url: URL, to: AnyRoute, verdict: Shown['verdict']): void {
+  function show(next: Shown): void {
     const from = route.get()
-    shown = { url, verdict }
+    const found = table.toRoute(next.url)
+    const to = next.verdict === 'allowed' ? found : { ...found, name: 'notFound', params: {} }
+    shown = next
     route.set(
       {
         ...to,
@@ -76,6 +84,9 @@ export function createGuardedNavigation(
       'navigate',
     )
   }
+
+  const isAllowedAlready = (to: AnyRoute): boolean =>
+    shown?.verdict === 'allowed' && to.url === route.get().url
 
   function navigate(target: URL, move: Move): void {
     const isLooping = !!pending && isAsyncLoop()
@@ -92,7 +103,8 @@ export function createGuardedNavigation(
         if (table.toRoute(here).url === to.url && here.hash === url.hash) urlStore.undoArrival()
         else urlStore.write(url, move === 'replace')
       }
-      show(url, to, 'allowed')
+      show({ url, verdict: 'allowed' })
+      afterDecision()
     }
 
     function cancel(): void {
@@ -104,13 +116,14 @@ export function createGuardedNavigation(
       if (move !== 'arrival' && !urlsOnCallStack.length && !isLooping) return arrive()
       const url = urlStore.read()
       urlStore.acceptArrival()
-      show(url, { ...table.toRoute(url), name: 'notFound', params: {} }, 'refused')
+      show({ url, verdict: 'refused' })
+      afterDecision()
     }
 
     function attempt(url: URL, earlier: string[]): void {
       const from = shown ? route.get() : starting
       const to = table.toRoute(url)
-      if (shown?.verdict === 'allowed' && to.url === from.url) return commit(url, to)
+      if (isAllowedAlready(to)) return commit(url, to)
       const trail = [...earlier, to.url]
       if (isLooping || earlier.length > MAX_REDIRECTS) {
         const loop = trail.slice(0, 5).join(' -> ')
@@ -142,20 +155,30 @@ export function createGuardedNavigation(
 
   const arrive = (): void => navigate(urlStore.read(), 'arrival')
 
+  function stop(): void {
+    stopListening?.()
+    replacePending()
+  }
+
   return {
     start() {
+      // As a first URL, a refused one stays in the address bar.
+      if (wasPaused && !isAllowedAlready(table.toRoute(urlStore.read()))) shown = undefined
+      wasPaused = false
       stopListening = urlStore.listen(arrive, (url) => navigate(url, 'push'))
       arrive()
     },
-    stop() {
-      stopListening?.()
-      replacePending()
+    stop,
+    pause() {
+      wasPaused = true
+      stop()
     },
+    mirror: show,
     go(text, replace) {
       const url = resolve(text, shown?.url ?? urlStore.read())
       if (url) navigate(url, replace ? 'replace' : 'push')
     },
-    hasRoute: () => !!shown,
+    readShown: () => shown,
     redecideFirstUrl() {
       // While one guard waits, the new one is yet to be asked.
       if (!shown) return

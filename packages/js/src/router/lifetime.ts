@@ -1,13 +1,13 @@
 import { handleError } from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
-import type { GuardedNavigation } from './guarded-navigation'
+import type { GuardedNavigation, Shown } from './guarded-navigation'
 import type { Guards } from './guards'
 import { newestRouter, runAsNewest } from './newest-router'
 
 /**
  * A start leads from `stopped` through `awaitingGuards` to `running`. In memory, `provisional` comes before that:
  * until the next microtask or navigation, a new guard still decides on the first URL. In a browser, a newer router
- * makes this one `paused`, from which it starts again.
+ * makes this one `paused`: it mirrors that router's URL, and starts again when that one stops.
  */
 type Phase = 'stopped' | 'awaitingGuards' | 'provisional' | 'running' | 'paused'
 
@@ -32,7 +32,7 @@ export function createLifetime(
 
   function open(): void {
     if (phase !== 'awaitingGuards') return
-    phase = isInMemory() && !getNavigation().hasRoute() ? 'provisional' : 'running'
+    phase = isInMemory() && !getNavigation().readShown() ? 'provisional' : 'running'
     if (phase === 'provisional') queueMicrotask(confirmFirstUrl)
     getNavigation().start()
     if (earlyNavigation) go(earlyNavigation.url, earlyNavigation)
@@ -76,12 +76,17 @@ export function createLifetime(
       phase = next
       clearTimeout(timer)
       if (earlyNavigation) queueMicrotask(reportEarlyNavigation)
-      getNavigation().stop()
+      if (next === 'paused') getNavigation().pause()
+      else getNavigation().stop()
     }
 
     function pause(): void {
       earlyNavigation = undefined
       halt('paused')
+    }
+
+    function mirror(shown: Shown): void {
+      if (phase === 'paused') getNavigation().mirror(shown)
     }
 
     function openWhenReady(): void {
@@ -105,7 +110,10 @@ export function createLifetime(
       }),
     )
     if (isInMemory()) run()
-    else subscriber.add(runAsNewest(root, { run, pause, go }))
+    else
+      subscriber.add(
+        runAsNewest(root, { run, pause, mirror, go, readShown: () => getNavigation().readShown() }),
+      )
   }).pipe(share())
 
   return { features$, go }

@@ -1,8 +1,12 @@
 import { pageWide } from '../shared/page-wide'
+import type { Shown } from './guarded-navigation'
 
 export interface StartedRouter {
   run(): void
   pause(): void
+  readShown(): Shown | undefined
+  /** Does nothing unless the router is paused. */
+  mirror(shown: Shown): void
   go(url: string, options: { replace: boolean }): void
 }
 
@@ -11,6 +15,15 @@ const started = /* @__PURE__ */ pageWide<{ root: string; router: StartedRouter }
 
 export const newestRouter = (root: string): StartedRouter | undefined =>
   started.find((entry) => entry.root === root)?.router
+
+/** Brings the paused routers of a root up to date with the newest. */
+export function mirrorNewest(root: string): void {
+  for (const { router } of started.filter((entry) => entry.root === root)) {
+    // Read for each, because a subscriber of the one before may have navigated.
+    const shown = newestRouter(root)?.readShown()
+    if (shown) router.mirror(shown)
+  }
+}
 
 /**
  * Runs a router in place of the earlier one with the same root, which a hot update leaves behind: two would
