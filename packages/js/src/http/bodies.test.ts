@@ -87,11 +87,8 @@ describe('an object', () => {
 })
 
 describe('JSON', () => {
-  class Money {
-    #cents = 1
-    get cents() {
-      return this.#cents
-    }
+  class ApiError extends Error {
+    code = 7
   }
   class Point {
     x = 1
@@ -100,33 +97,46 @@ describe('JSON', () => {
     }
   }
   class Filter {
-    validate() {}
+    declare q?: string
+    get isEmpty() {
+      return !this.q
+    }
   }
 
   it.each([
     ['BigInt', 1n],
-    ['Uint8Array', new Uint8Array(1)],
+    ['Blob', Object.assign(new Blob(['a']), { path: 'a.txt' })],
     ['DataView', new DataView(new ArrayBuffer(1))],
     ['Set', new Set([1])],
     ['WeakMap', new WeakMap()],
     ['RegExp', /a/],
-    ['Error', Object.assign(new Error('down'), { code: 1 })],
+    ['Error', new Error('down')],
     ['Headers', new Headers({ a: '1' })],
     ['Readable', Readable.from(['a'])],
     ['Observable', of(1)],
-    ['Money', new Money()],
     ['Function', () => 1],
     ['Symbol', Symbol()],
   ])('refuses the %s that it would change', (name, value) =>
     expectRefusal(undefined, { list: [value] }, `The ${name} at "0" in the body cannot go as JSON`),
   )
 
-  it.each([Readable.from(['a']), new Money()])('refuses such a value as the whole body (%#)', (body) =>
+  it.each([Readable.from(['a']), new Error('down')])('refuses such a value as the whole body (%#)', (body) =>
     expectRefusal('text/plain', body, 'given as the body'),
   )
 
-  it('refuses for a form too an instance whose data it cannot read', () =>
-    expectRefusal(FORM, new Money(), 'A form is a plain object'))
+  it.each([
+    ['an instance with a getter and no field set', new Filter(), '{}'],
+    ['the fields of an Error', new ApiError('down'), '{"code":7}'],
+    ['a typed array', new Float32Array([1, 2]), '{"0":1,"1":2}'],
+    ['an empty typed array', new Uint8Array(), '{}'],
+  ])('sends %s', async (_, value, text) => {
+    expect((await post(undefined, { value })).text).toBe(`{"value":${text}}`)
+  })
+
+  it('takes an instance with no field set as an empty form or query', async () => {
+    expect(wireOf(await post(FORM, new Filter()))).toEqual([FORM, ''])
+    expect((await http.bodyOf({ path: '/echo', query: new Filter() })).url).toBe('/echo')
+  })
 
   it('sends null for a number that JSON lacks', async () => {
     expect((await post(undefined, [NaN, Infinity, new Date(NaN)])).text).toBe('[null,null,null]')

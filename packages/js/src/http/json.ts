@@ -1,22 +1,18 @@
 import { isObservable } from 'rxjs'
-import { isPlainObject, tagOf } from '../shared/objects'
+import { tagOf } from '../shared/objects'
 
-/** Whether an instance has no field, and keeps its data behind getters, where nothing that lists fields finds it. */
-export function hidesItsData(value: object): boolean {
-  if (isPlainObject(value) || Object.keys(value).length) return false
-  const members = Object.values(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(value)))
-  return members.some(({ get }) => get)
-}
+/** JSON drops what each of these holds, whatever fields have been put on it. */
+const CONTAINER = /^(Map|Set|Promise|ReadableStream|FileList|FormData|URLSearchParams|Blob|File|ArrayBuffer)$/
 
 /** Whether JSON would drop a value's data, leaving `null` or `{}`. `NaN` has none, and goes as `null`. */
 function isLost(value: unknown, isProperty: boolean): boolean {
   const tag = tagOf(value)
-  if (/^(String|Number|Boolean|Null|Undefined|Array)$/.test(tag)) return false
+  if (/^(String|Number|Boolean|Null|Undefined|\w*Array)$/.test(tag)) return false
   // A method is no data, and is left out. Elsewhere it would become `null`.
   if (typeof value !== 'object') return tag === 'BigInt' || !isProperty
   const object = value as object
-  if (tag === 'Object') return Symbol.asyncIterator in object || isObservable(object) || hidesItsData(object)
-  return tag === 'Error' || Symbol.iterator in object || !Object.keys(object).length
+  if (tag === 'Object') return Symbol.asyncIterator in object || isObservable(object)
+  return CONTAINER.test(tag) || !Object.keys(object).length
 }
 
 function nameOf(value: unknown): string {

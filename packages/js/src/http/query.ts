@@ -1,5 +1,4 @@
 import { tagOf } from '../shared/objects'
-import { hidesItsData } from './json'
 
 type Place = 'query' | 'form'
 
@@ -15,9 +14,7 @@ function toText(place: Place, name: string, value: unknown): string {
 /** The fields of a request's query, or of a URL-encoded form. */
 export function toSearchParams(fields: unknown, place: Place): URLSearchParams {
   if (tagOf(fields) === 'URLSearchParams') return fields as URLSearchParams
-  if (tagOf(fields) !== 'Object' || hidesItsData(fields as object)) {
-    throw new TypeError(`A ${place} is a plain object or a URLSearchParams.`)
-  }
+  if (tagOf(fields) !== 'Object') throw new TypeError(`A ${place} is a plain object or a URLSearchParams.`)
   const search = new URLSearchParams()
   for (const [name, values] of Object.entries(fields as object)) {
     for (const value of [values].flat()) if (value != null) search.append(name, toText(place, name, value))
