@@ -15,7 +15,7 @@ export class Load<T> {
   /** `outdated` is running, on a request that began before the key was last invalidated. */
   private phase: 'queued' | 'running' | 'outdated' | 'resting' = 'queued'
   private id = 0
-  /** Set while a request runs only to catch up with an invalidation. Gives that request up. */
+  /** Set while a request runs only to catch up with a reload. Gives that request up. */
   abandonCatchUp?: () => void
 
   constructor(
@@ -28,8 +28,12 @@ export class Load<T> {
     return this.phase === 'resting'
   }
 
-  copy(): Load<T> {
-    return new Load(this.host, this.key, this.request$)
+  get isQueued(): boolean {
+    return this.phase === 'queued'
+  }
+
+  copy(key = this.key): Load<T> {
+    return new Load(this.host, key, this.request$)
   }
 
   /** Keeps the display in step with the key until `following` ends. Sends nothing by itself. */
@@ -61,27 +65,23 @@ export class Load<T> {
     if (!store.read(this.key) && !(isRepeat && display.hasFailed)) display.loading(this.id)
     // A subscriber may have left, or asked for something else, on hearing `loading`.
     if (owner.closed) return
-    this.phase = store.isOutdated(this.key) ? 'outdated' : 'running'
+    // Whatever it invalidated then, the request has yet to begin.
+    this.phase = 'running'
 
-    let isAnswered = false
+    const runAgain = (): void => this.run(owner, done, true)
     const end = (showFailure?: () => void): void => {
       const wasOutdated = this.phase === 'outdated'
       this.phase = 'resting'
       this.abandonCatchUp = undefined
       showFailure?.()
-      // The store has stopped the request.
-      if (!isAnswered && !showFailure) this.run(owner, done, true)
-      else if (wasOutdated && this.isResting && this.host.last === this) {
+      if (wasOutdated && this.isResting && this.host.last === this) {
         this.abandonCatchUp = done
-        this.run(owner, done, true)
+        runAgain()
       } else done()
     }
     owner.add(
-      store.load(this.key, this.request$, isRepeat).subscribe({
-        next: (data) => {
-          isAnswered = true
-          display.succeed(this.id, data)
-        },
+      store.load(this.key, this.request$, runAgain).subscribe({
+        next: (data) => display.succeed(this.id, data),
         error: (error) => end(() => display.fail(this.id, error)),
         complete: end,
       }),

@@ -8,7 +8,7 @@ captureErrors()
 
 const step = fc.record({
   action: fc.constantFrom(
-    ...'ask ask answer answer fail invalidate invalidateAll set reload write clear'.split(' '),
+    ...'ask ask answer answer emit join fail invalidate invalidateAll set reload write clear'.split(' '),
   ),
   key: fc.constantFrom('a', 'b'),
   index: fc.nat(1),
@@ -28,6 +28,7 @@ function play(strategy, steps, ttlMs) {
       return () => requests.delete(request)
     })
   const views = []
+  const joiners = []
   let cleared = { a: -1, b: -1 }
   const leaks = []
   function hear({ data }) {
@@ -39,14 +40,40 @@ function play(strategy, steps, ttlMs) {
     views.push({ reload, ...mountResource(loader, { cache, strategy, reload }, hear) })
   }
 
+  function set(key) {
+    const data = key + ++versions[key]
+    // A stream that has answered goes on after a `set`, and is taken to know of it.
+    for (const request of requests) if (request.key === key && request.isStream) request.data = data
+    cache.set(key, data)
+  }
+
+  function invalidate(onlyKey?) {
+    const keys = onlyKey ? [onlyKey] : ['a', 'b']
+    const stale = [...requests].filter(({ key }) => keys.includes(key))
+    keys.forEach((key) => versions[key]++)
+    cache.invalidate(onlyKey)
+    expect(stale.filter((request) => requests.has(request))).toEqual([])
+  }
+
+  /** A load that begins now must get nothing older than the key's version. */
+  function join(key) {
+    const floor = versions[key]
+    const joiner = mountResource(loader, { cache, strategy }, ({ data }) => {
+      if (data && Number(data.slice(1)) < floor) leaks.push(`${data} after ${floor}`)
+    })
+    joiners.push(joiner)
+    joiner.ask(key)
+  }
+
   function take({ action, key, index }) {
     const view = views[index]
     const request = [...requests].filter(({ settled }) => !settled).at(-index)
     if (action === 'ask') view.ask(Object.assign(view, { query: key, isCleared: false }).query)
+    else if (action === 'join') join(key)
     else if (action === 'reload') view.reload.next()
-    else if (action === 'set') cache.set(key, key + ++versions[key])
-    else if (action === 'invalidate') cache.invalidate((versions[key]++, key))
-    else if (action === 'invalidateAll') cache.invalidate((versions.a++, versions.b++, undefined))
+    else if (action === 'set') set(key)
+    else if (action === 'invalidate') invalidate(key)
+    else if (action === 'invalidateAll') invalidate()
     else if (action === 'write') {
       // `exhaust` may have dropped the query, and would reload another.
       if (view.query && strategy !== 'exhaust') versions[view.query]++
@@ -56,10 +83,10 @@ function play(strategy, steps, ttlMs) {
       views.forEach((each) => (each.isCleared = true))
       cache.clear()
     } else if (request) {
-      request.settled = true
+      Object.assign(request, action === 'emit' ? { isStream: true } : { settled: true })
       if (action === 'fail') return request.subscriber.error('down')
       request.subscriber.next(request.data)
-      request.subscriber.complete()
+      if (action === 'answer') request.subscriber.complete()
     }
   }
 
@@ -76,12 +103,16 @@ function play(strategy, steps, ttlMs) {
     expect(shown.at(-1)).toMatch(mayBeIdle ? 'idle' : new RegExp(`^(error|success ${key}${versions[key]}$)`))
     stop()
   }
+  for (const { shown, stop } of joiners) {
+    expect(shown.at(-1)).not.toMatch('loading')
+    stop()
+  }
   cache.invalidate()
   expect([requests.size, leaks]).toEqual([0, []])
 }
 
 it.each(['switch', 'concat', 'exhaust', 'merge'])(
-  '%s ends on fresh data for the last query, with one request a key and nothing from before a clear, whatever happens in whatever order',
+  '%s ends on fresh data for the last query, with one request a key and nothing from before a clear, nor an outdated answer for a new load, whatever happens in whatever order',
   (strategy) => {
     const steps = fc.array(step, { maxLength: 25, size: 'max' })
     fc.assert(

@@ -74,12 +74,12 @@ export function resource<Q, T>(
 
   return (query$) =>
     new Observable((subscriber) => {
-      // With no cache, a store that keeps nothing runs the requests, and no two queries have the same key.
+      // With no cache, a store that keeps nothing runs the requests, and no two loads have the same key.
       const store = cacheStore ?? new Store<T>(0, 0)
       const display = new Display<T>(subscriber)
       const host: LoadHost<T> = { store, display }
       const cleared$ = new Subject<void>()
-      let queries = 0
+      let loads = 0
       let unfinished = 0
       /** Keeps the newest load's key in step with the store, also after that load has ended. */
       let following = Subscription.EMPTY
@@ -92,7 +92,7 @@ export function resource<Q, T>(
       function toStep(query: Q): Step<T> {
         try {
           if (when && !when(query)) return () => display.idle()
-          const cacheKey = toCacheKey(cacheStore ? (key ? key(query) : query) : queries++)
+          const cacheKey = cacheStore ? toCacheKey(key ? key(query) : query) : String(loads++)
           return new Load(host, cacheKey, request(query))
         } catch (error) {
           return () => display.fail(display.begin(), error)
@@ -128,10 +128,16 @@ export function resource<Q, T>(
           }).pipe(tap({ complete: () => unfinished-- }))
       }
 
-      /** A load that has not ended takes the reload upon itself, so reloads never pile up. */
       function reloadLast(): Turn[] {
-        if (host.last?.isResting) return [enqueue(host.last.copy(), true)]
-        if (host.last) store.reload(host.last.key)
+        const { last } = host
+        if (!last) return []
+        // `merge` loads beside the load under way, or queues for room. A cache has only one request for a key.
+        const isMerged = strategy === 'merge' && (!cacheStore || unfinished >= (concurrency ?? Infinity))
+        if (last.isResting || (isMerged && !last.isQueued)) {
+          return [enqueue(last.copy(cacheStore ? last.key : String(loads++)), true)]
+        }
+        // The load takes the reload upon itself, so reloads never pile up.
+        store.reload(last.key, isMerged || strategy === 'concat' || strategy === 'exhaust')
         return []
       }
 

@@ -17,15 +17,23 @@ interface Viewer {
   show(): void
 }
 
+/** A load's share in a request. */
+interface Share {
+  /** It began after the request became outdated, so it takes nothing from it. */
+  isLate: boolean
+  /** Loads again, in place of a result that this request will not give. */
+  restart(): void
+}
+
 /** One request, and everybody who waits for it. */
 interface Flight<T> {
-  users: Set<Subscriber<T>>
+  users: Map<Subscriber<T>, Share>
   attempt: Subscription
   answer?: Answer<T>
-  /** Whether an invalidation lets it give one answer first. Else invalidating often would stop every request. */
-  mayAnswer?: boolean
-  /** Invalidated since it began. Its first answer is shown but not cached, and ends it. */
-  isOutdated?: boolean
+  /** It follows one that a reload aborted or spared. If reloads aborted it too, polling would never show data. */
+  isReplacement?: boolean
+  /** Set once a reload has spared it: how long it may go on. Its answers are shown, but not cached. */
+  sparedUntil?: 'answer' | 'end'
 }
 
 /** What stands behind a cache: answers, and the requests for them. It has no timers: expiry is checked on reading. */
@@ -54,39 +62,43 @@ export class Store<T> {
   set(key: string, value: T): void {
     const flight = this.flights.get(key)
     // A request that began earlier may answer with something older. A stream that has answered goes on.
-    const overtaken = flight && (!flight.answer || flight.isOutdated)
-    if (overtaken) this.end(key, flight)
-    this.publish(key, value, flight)
-    if (overtaken) flight.users.forEach((user) => user.complete())
+    const overtaken = flight && !flight.answer && this.end(key, flight)
+    this.publish(key, value, flight, () => true)
+    if (overtaken) flight.users.forEach((_, user) => user.complete())
   }
 
-  /** Stops or outdates the requests for a key, or for all. Whoever still wants an answer then loads again. */
+  /** Aborts the requests for a key, or for all. Whoever still wants an answer then loads again. */
   invalidate(onlyKey?: string): void {
     if (onlyKey === undefined) this.entries.clear()
     else this.entries.delete(onlyKey)
     const keys =
       onlyKey === undefined ? new Set([...this.flights.keys(), ...this.watchers.keys()]) : [onlyKey]
-    // Every stale request is dealt with before anybody is told, so that nobody takes one for fresh.
-    const affected = Array.from(keys, (key) => ({
-      watchers: [...(this.watchers.get(key) ?? [])],
-      stranded: this.outdate(key),
-      key,
-    }))
-    for (const { key, watchers, stranded } of affected) {
-      for (const watcher of watchers) if (this.watchers.get(key)?.has(watcher)) watcher(undefined)
-      stranded?.forEach((user) => user.complete())
+    // Every stale request stops before anybody is told, so that nobody can join one.
+    const affected = Array.from(keys, (key) => {
+      const watchers = [...(this.watchers.get(key) ?? [])]
+      const flight = this.flights.get(key)
+      this.announcing.delete(key)
+      if (flight) this.end(key, flight)
+      return { key, watchers, flight }
+    })
+    for (const { key, watchers, flight } of affected) {
+      this.tellOutdated(key, watchers)
+      flight?.users.forEach((share) => share.restart())
     }
   }
 
-  /** As `invalidate`, but never stops a request that has yet to answer. */
-  reload(key: string): void {
+  /** As `invalidate`, but lets a replacement give one answer first. With `waits`, any request runs to its end. */
+  reload(key: string, waits = false): void {
     const flight = this.flights.get(key)
-    if (flight) flight.mayAnswer = true
-    this.invalidate(key)
-  }
-
-  isOutdated(key: string): boolean {
-    return !!this.flights.get(key)?.isOutdated
+    // An answer that is being announced may reach everybody, or reloading on hearing it would starve the others.
+    if (flight && (waits || (flight.answer ? this.isAnnouncing(key, flight) : flight.isReplacement))) {
+      flight.sparedUntil = waits ? (flight.sparedUntil ?? 'end') : 'answer'
+      this.entries.delete(key)
+      this.tellOutdated(key, [...(this.watchers.get(key) ?? [])])
+    } else {
+      this.invalidate(key)
+      if (flight) this.markReplacement(key)
+    }
   }
 
   clear(): void {
@@ -109,76 +121,93 @@ export class Store<T> {
   }
 
   /**
-   * The cached answer, or else a share in the one request for `key`, which ends when its last user leaves. It
-   * completes with no value if an invalidation stops that request.
+   * The cached answer, or else a share in the one request for `key`, which ends when its last user leaves. If that
+   * request is aborted, or was outdated already, this falls silent and calls `loadAgain`.
    */
-  load(key: string, request$: Observable<T>, mayAnswer: boolean): Observable<T> {
+  load(key: string, request$: Observable<T>, loadAgain: () => void): Observable<T> {
     return new Observable((user) => {
       const running = this.flights.get(key)
-      const cached = this.read(key) ?? running?.answer
-      if (cached && !running) {
+      const isLate = !!running?.sparedUntil
+      const cached = this.read(key) ?? (isLate ? undefined : running?.answer)
+      if (cached && (!running || isLate)) {
         user.next(cached.value)
         return user.complete()
       }
-      const flight: Flight<T> = running ?? { users: new Set(), attempt: new Subscription() }
+      const flight: Flight<T> = running ?? { users: new Map(), attempt: new Subscription() }
       this.flights.set(key, flight)
-      flight.mayAnswer ||= mayAnswer
-      flight.users.add(user)
+      flight.users.set(user, { isLate, restart: () => (user.unsubscribe(), loadAgain()) })
       user.add(() => {
         flight.users.delete(user)
         if (!flight.users.size) this.end(key, flight)
       })
-      if (cached) user.next(cached.value)
+      if (isLate) {
+        // A stream may never end, and this load would have nothing to show.
+        flight.sparedUntil = 'answer'
+        this.finishIfDue(key, flight)
+      } else if (cached) user.next(cached.value)
       else if (!running) this.send(key, flight, request$)
     })
   }
 
   private send(key: string, flight: Flight<T>, request$: Observable<T>): void {
-    const finish = (tell: (user: Subscriber<T>) => void): void => {
-      if (this.end(key, flight)) flight.users.forEach(tell)
-    }
-    const complete = (): void => finish((user) => user.complete())
     flight.attempt.add(
       request$.subscribe({
         next: (value) => {
-          if (this.flights.get(key) === flight) this.publish(key, value, flight)
-          if (flight.isOutdated) complete()
+          if (this.flights.get(key) === flight) this.publish(key, value, flight, () => !flight.sparedUntil)
         },
-        error: (error) => finish((user) => user.error(error)),
-        complete,
+        error: (error) => this.finish(key, flight, (user) => user.error(error)),
+        complete: () => this.finish(key, flight),
       }),
     )
   }
 
-  /** Returns the users of the key's request, if that had to stop. */
-  private outdate(key: string): Set<Subscriber<T>> | undefined {
-    const flight = this.flights.get(key)
-    if (flight?.mayAnswer && (!flight.answer || this.announcing.has(key))) {
-      flight.isOutdated = true
-      return undefined
-    }
-    this.announcing.delete(key)
-    return flight && this.end(key, flight) ? flight.users : undefined
+  private finish(key: string, flight: Flight<T>, tell = (user: Subscriber<T>) => user.complete()): void {
+    if (!this.end(key, flight)) return
+    flight.users.forEach((share, user) => (share.isLate ? share.restart() : tell(user)))
+    if (flight.sparedUntil) this.markReplacement(key)
+  }
+
+  private finishIfDue(key: string, flight: Flight<T>): void {
+    if (flight.sparedUntil === 'answer' && flight.answer && !this.isAnnouncing(key, flight))
+      this.finish(key, flight)
   }
 
   /** Returns whether the request was still running. */
   private end(key: string, flight: Flight<T>): boolean {
     if (this.flights.get(key) !== flight) return false
     this.flights.delete(key)
+    // What `set` stored meanwhile must not stand in for the reload that waits.
+    if (flight.sparedUntil) this.entries.delete(key)
     flight.attempt.unsubscribe()
     return true
   }
 
-  private publish(key: string, value: T, flight?: Flight<T>): void {
+  private markReplacement(key: string): void {
+    const flight = this.flights.get(key)
+    if (flight) flight.isReplacement = true
+  }
+
+  private isAnnouncing(key: string, flight: Flight<T>): boolean {
+    return this.announcing.get(key) === flight.answer
+  }
+
+  private tellOutdated(key: string, watchers: Watcher<T>[]): void {
+    for (const watcher of watchers) if (this.watchers.get(key)?.has(watcher)) watcher(undefined)
+  }
+
+  /** A value that is not fresh goes only to the loads that began before it became outdated. */
+  private publish(key: string, value: T, flight: Flight<T> | undefined, isFresh: () => boolean): void {
     const answer = { value, storedAt: Date.now() }
-    if (!this.isOutdated(key)) this.entries.set(key, answer)
+    if (isFresh()) this.entries.set(key, answer)
     if (flight) flight.answer = answer
 
     const isCurrent = (): boolean => this.announcing.get(key) === answer
     const watchers = this.watchers.get(key)
     this.announcing.set(key, answer)
-    for (const user of [...(flight?.users ?? [])]) if (isCurrent()) user.next(value)
-    for (const watcher of [...(watchers ?? [])]) if (isCurrent() && watchers?.has(watcher)) watcher(answer)
+    for (const [user, { isLate }] of [...(flight?.users ?? [])]) if (isCurrent() && !isLate) user.next(value)
+    for (const watcher of [...(watchers ?? [])])
+      if (isCurrent() && isFresh() && watchers?.has(watcher)) watcher(answer)
     this.announcing.delete(key)
+    if (flight) this.finishIfDue(key, flight)
   }
 }

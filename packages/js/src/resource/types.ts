@@ -37,7 +37,7 @@ export interface ResourceOptions<Q, T> {
   cache?: CacheAccepting<T>
   /** The cache key of a query. By default, the query itself. */
   key?: (query: Q) => unknown
-  /** Each value loads the last query again, even if it is cached. A load under way may answer first. */
+  /** Each value loads the last query again, even if it is cached. `strategy` decides about a load under way. */
   reload?: Observable<unknown>
   /** A query that fails this test is not loaded: the resource goes `idle` and drops its data. */
   when?: (query: Q) => boolean
