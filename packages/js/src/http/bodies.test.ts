@@ -57,6 +57,10 @@ describe('a form', () => {
   })
 })
 
+it('sends a number as its digits under any type of text', async () => {
+  expect(wireOf(await post('text/csv', 5))).toEqual(['text/csv', '5'])
+})
+
 describe('an object', () => {
   it.each([
     'APPLICATION/JSON; charset=utf-8',
@@ -66,6 +70,7 @@ describe('an object', () => {
     'application/apply-patch+yaml',
     'application/csp-report',
     'application/vnd.acme.v2',
+    '*/*',
     'text/plain;charset=UTF-8',
   ])('goes as JSON under %s', async (type) => {
     expect(wireOf(await post(type, { a: 'é' }))).toEqual([type, '{"a":"é"}'])
@@ -75,6 +80,9 @@ describe('an object', () => {
     'multipart/form-data',
     'application/xml',
     'application/vnd.acme+xml',
+    'application/vnd.msgpack',
+    'application/vnd.google.protobuf',
+    'application/vnd.ms-excel',
     'text/csv',
     'text/html',
     'application/octet-stream',

@@ -6,13 +6,15 @@ import { toSearchParams } from './query'
 import type { EncodedBody, OutgoingRequest } from './types'
 
 const FORM = 'application/x-www-form-urlencoded'
-/** JSON is also good YAML, JavaScript and plain text. A vendor's type with no suffix says nothing against it. */
-const TAKES_JSON = /^$|json|yaml|javascript|^text\/plain$|\/csp-report$|\/vnd\.[^+]*$/
+/** JSON is also good YAML, JavaScript and plain text. A vendor's type says nothing against it, unless it names a format. */
+const TAKES_JSON =
+  /^$|^\*\/\*$|json|yaml|javascript|^text\/plain$|\/csp-report$|\/vnd\.(?!ms-|.*(\+|xml|msgpack|protobuf|apache|oasis))/
 const JSON_LINES = /ndjson|jsonl|json-seq/
 
 /** Writes a value that has no form of its own in the way that its content type says. */
 function serialize(body: unknown, type: string): string | URLSearchParams {
   if (type === FORM) return toSearchParams(body, 'form')
+  if (type.startsWith('text/') && /^(number|boolean)$/.test(typeof body)) return toJson(body)
   if (TAKES_JSON.test(type) && !(JSON_LINES.test(type) && Array.isArray(body))) return toJson(body)
   throw new TypeError(
     `The ${tagOf(body)} given as the body cannot go as ${type}. ` +
