@@ -48,7 +48,8 @@ function parse(content: string, takesBareText: boolean): unknown {
     const isOurs = start.includes(`"${MARKER}":`) || (start.length > 2 && `{"${MARKER}":`.startsWith(start))
     if (isOurs) throw error
     if (takesBareText) return text
-    throw new SyntaxError('it is not JSON, and there is no migrate option to take it as version 0')
+    const message = 'it is not JSON, and there is no migrate option to take it as version 0'
+    throw Object.assign(new SyntaxError(message), { cause: error })
   }
 }
 

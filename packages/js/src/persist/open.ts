@@ -8,7 +8,7 @@ import { keepWhole, type Whole } from './values/whole'
 export type Opened = { header: Header; data: Whole } | { header?: undefined; error: unknown }
 
 /** Decodes what a key holds, migrates it, adds new defaults and validates it. */
-export function* open(content: unknown, defaults: unknown, settings: Settings): Steps<Opened> {
+export function* openContent(content: unknown, defaults: unknown, settings: Settings): Steps<Opened> {
   const { version, migrate, validate, pick } = settings
   try {
     const { data: decoded, ...header } = decode(content, version, !!migrate)

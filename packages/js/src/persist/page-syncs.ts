@@ -13,7 +13,7 @@ const registers = /* @__PURE__ */ pageWide(
   /* @__PURE__ */ new WeakMap<PersistStorage, Register>(),
 )
 
-export function register(sync: StateSync): void {
+export function registerSync(sync: StateSync): void {
   const entry = registers.get(sync.storage) || { syncs: [], pruneAt: 0 }
   registers.set(sync.storage, entry)
   // An engine without weak references keeps only those that run.

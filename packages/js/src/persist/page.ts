@@ -18,7 +18,11 @@ function pageLeft(): Observable<boolean> {
   if (!isBrowser() || typeof document === 'undefined') return EMPTY
   return merge(
     fromEvent(globalThis, 'pagehide', () => true),
-    fromEvent(globalThis, 'pageshow', () => false),
+    // Not the one that ends the page's load.
+    fromEvent<PageTransitionEvent>(globalThis, 'pageshow').pipe(
+      filter((event) => event.persisted !== false),
+      map(() => false),
+    ),
   )
 }
 

@@ -3,7 +3,7 @@ import { Subject } from 'rxjs'
 import { pickKeys, replaceKeys } from '../shared/pick'
 import { isWebStorage } from './find-storage'
 import { tellOtherTabs } from './page'
-import { register, syncsOf } from './page-syncs'
+import { registerSync, syncsOf } from './page-syncs'
 import { report } from './report'
 import { SaveLog } from './save-log'
 import { StoredKey, type Found } from './stored-key'
@@ -36,7 +36,7 @@ export class StateSync {
   ) {
     this.knowNothing(predecessor?.storedKey.forgottenAt)
     this.owesForgetting = !!predecessor?.owesForgetting
-    register(this)
+    registerSync(this)
   }
 
   get settings(): Settings {
@@ -144,7 +144,7 @@ export class StateSync {
     const { state, wanted } = this
     const data = found.kind === 'data' ? found.data : undefined
     const isDue = !state.stopped && (!state.isRestored || (this.settings.syncTabs && data))
-    return !!isDue && state.restore(data ? withUnstorable(wanted, data) : wanted)
+    return !!isDue && state.restore({ storable: wanted, whole: data ? withUnstorable(wanted, data) : wanted })
   }
 
   private announceRestore(isNews: boolean): void {

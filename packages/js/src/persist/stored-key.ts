@@ -1,7 +1,7 @@
 import { adviceOnFailedSave, copyPrevious, eraseCopies, replaceUnusable, writeMakingRoom } from './copies'
 import { forgottenText, forgottenTimeIn, holdsNothing, readForgottenTime } from './forgotten'
 import { encode, hasHeader, NewerData } from './format'
-import { open, type Opened } from './open'
+import { openContent, type Opened } from './open'
 import { report } from './report'
 import type { Ancestry } from './save-log'
 import type { Steps } from './turns'
@@ -44,7 +44,9 @@ export class StoredKey {
       if (yield* this.wasForgotten(settings)) return { kind: 'forgotten' }
       const content = yield* this.readContent(settings)
       if (content === this.content || equal(content, this.content)) return { kind: 'nothing new' }
-      const opened = holdsNothing(content) ? undefined : yield* open(content, this.defaults.whole, settings)
+      const opened = holdsNothing(content)
+        ? undefined
+        : yield* openContent(content, this.defaults.whole, settings)
       // A plain first read spares itself a second look: it has waited for nothing, and brings nothing back.
       const needsSecondLook = this.content !== undefined || settings.migrate || settings.validate
       if (needsSecondLook && (yield* this.wasForgotten(settings))) return { kind: 'forgotten' }

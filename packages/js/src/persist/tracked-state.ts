@@ -108,10 +108,13 @@ export class TrackedState {
   }
 
   /** Follows {@link markMerged}. What cannot be stored stays in the state, unless it is a mere default. */
-  restore(value: unknown): boolean {
-    const stored = withUnstorable(pickKeys(value, this.settings.pick), this.defaults)
+  restore({ whole, storable }: Whole): boolean {
+    const stored = withUnstorable(pickKeys(whole, this.settings.pick), this.defaults)
     const now = { whole: this.picked(), storable: withUnstorable(this.base, this.defaults) }
-    return this.write(advance(now, stored), true)
+    // Then the stored value is a snapshot already, and opening the app need not take one.
+    const isAllStorable =
+      whole === storable && !this.leftOut.length && this.defaults.whole === this.defaults.storable
+    return this.write(advance(now, stored), true, isAllStorable ? { value: stored, leftOut: [] } : undefined)
   }
 
   isBlank(): boolean {
@@ -130,7 +133,7 @@ export class TrackedState {
   }
 
   /** True if it changed the state. */
-  private write(picked: unknown, isRestored: boolean): boolean {
+  private write(picked: unknown, isRestored: boolean, snapshot?: Snapshot): boolean {
     const { state } = this
     const isNews = !equal(picked, this.picked())
     batch(() => {
@@ -138,7 +141,7 @@ export class TrackedState {
         withOrigin(STORAGE, () => state.set(replaceKeys(state.get(), picked, this.settings.pick), 'restore'))
         this.ownValue = { value: state.get() }
       }
-      this.markMerged(this.snapshots.take(this.picked()))
+      this.markMerged(snapshot ?? this.snapshots.take(this.picked()))
       this.merged.update({ isRestored })
     })
     return isNews

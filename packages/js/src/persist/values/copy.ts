@@ -6,7 +6,11 @@ import { assemble, emptyLike, isObject, kindOf, partsOf } from './parts'
  * A deep copy, with the same cycles and shared objects. `copies` may give some objects' copies in advance, and
  * `redirects` has others copied in their place.
  */
-export function copy(original: unknown, copies: Substitutes = new Map(), redirects?: Substitutes): unknown {
+export function deepCopy(
+  original: unknown,
+  copies: Substitutes = new Map(),
+  redirects?: Substitutes,
+): unknown {
   if (!isObject(original)) return original
   const value = (redirects?.get(original) ?? original) as object
   const known = copies.get(value)
@@ -18,7 +22,7 @@ export function copy(original: unknown, copies: Substitutes = new Map(), redirec
   const empty = emptyLike(value, kind)
   copies.set(value, empty)
   for (let at = 0; at < parts.length; at++)
-    if (isObject(parts[at])) parts[at] = copy(parts[at], copies, redirects)
+    if (isObject(parts[at])) parts[at] = deepCopy(parts[at], copies, redirects)
   const result = assemble(value, kind, parts, empty)
   if (result !== empty) copies.set(value, result)
   return result

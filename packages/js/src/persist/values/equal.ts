@@ -7,7 +7,7 @@ export type Substitutes = Map<unknown, unknown>
 
 export type Pairs = Map<object, Set<object>>
 
-const add = (pairs: Pairs, a: object, b: object): unknown =>
+const addPair = (pairs: Pairs, a: object, b: object): unknown =>
   pairs.set(a, (pairs.get(a) || new Set<object>()).add(b))
 
 function compare(a: unknown, b: unknown, compared: Pairs, differing?: Pairs): boolean {
@@ -15,7 +15,7 @@ function compare(a: unknown, b: unknown, compared: Pairs, differing?: Pairs): bo
   if (!isObject(a) || !isObject(b) || differing?.get(a)?.has(b)) return false
   // A pair met again is part of a cycle, or was found equal.
   if (compared.get(a)?.has(b) || quickMatch(a, b)) return true
-  add(compared, a, b)
+  addPair(compared, a, b)
 
   const kind = kindOf(a)
   if (kind !== kindOf(b) || !isSameType(a, b)) return false
@@ -25,7 +25,7 @@ function compare(a: unknown, b: unknown, compared: Pairs, differing?: Pairs): bo
   if (left.length !== right.length) return false
   for (let at = 0; at < left.length; at++) {
     if (Object.is(left[at], right[at]) || compare(left[at], right[at], compared, differing)) continue
-    if (differing) add(differing, a, b)
+    if (differing) addPair(differing, a, b)
     return false
   }
   return true

@@ -1,5 +1,5 @@
 import { Contents } from './contents'
-import { copy } from './copy'
+import { deepCopy } from './copy'
 import { alignEntries, areRelated, type Entries } from './entries'
 import { equal, type Pairs, type Substitutes } from './equal'
 import { GraphNodes } from './graph-nodes'
@@ -82,7 +82,7 @@ function combine(versions: unknown[], contents: Contents, resolve?: Resolver): u
   const merged = step(versions[0], versions[1], versions[2])
   // A node that both sides also hold unchanged is still itself there.
   for (const [theirs, ours] of twins) successors.set(theirs, ours).delete(ours)
-  return successors.size ? copy(merged, new Map(), successors) : merged
+  return successors.size ? deepCopy(merged, new Map(), successors) : merged
 }
 
 /**

@@ -4,17 +4,17 @@
 export type Outline = unknown[]
 type Fields = Record<string, unknown>
 
-function add(value: unknown, outline: Outline): void {
+function addToOutline(value: unknown, outline: Outline): void {
   outline.push(value)
   if (typeof value !== 'object' || !value) return
   if (Array.isArray(value)) {
     outline.push(value.length)
-    for (const item of value) add(item, outline)
+    for (const item of value) addToOutline(item, outline)
     return
   }
   for (const key in value) {
     outline.push(key)
-    add((value as Fields)[key], outline)
+    addToOutline((value as Fields)[key], outline)
   }
   // Ends the fields. Only a Date has a time.
   outline.push(value.constructor === Date ? +value : null)
@@ -23,25 +23,25 @@ function add(value: unknown, outline: Outline): void {
 /** For a value that `quickMatch` has found to be a small tree. */
 export function outlineOf(value: object): Outline {
   const outline: Outline = []
-  add(value, outline)
+  addToOutline(value, outline)
   return outline.slice()
 }
 
 /** Checks the inside of an object against the outline from `at`. Gives where that ends, or 0 if it differs. */
-function follow(object: object, outline: Outline, at: number): number {
+function followOutline(object: object, outline: Outline, at: number): number {
   if (Array.isArray(object)) {
     if (outline[at++] !== object.length) return 0
     for (let index = 0; index < object.length; index++) {
       const item: unknown = object[index]
       if (!Object.is(item, outline[at++])) return 0
-      if (typeof item === 'object' && item && !(at = follow(item, outline, at))) return 0
+      if (typeof item === 'object' && item && !(at = followOutline(item, outline, at))) return 0
     }
     return at
   }
   for (const key in object) {
     const field = (object as Fields)[key]
     if (key !== outline[at++] || !Object.is(field, outline[at++])) return 0
-    if (typeof field === 'object' && field && !(at = follow(field, outline, at))) return 0
+    if (typeof field === 'object' && field && !(at = followOutline(field, outline, at))) return 0
   }
   const end = outline[at]
   return end === null || (typeof end === 'number' && end === +object) ? at + 1 : 0
@@ -49,7 +49,7 @@ function follow(object: object, outline: Outline, at: number): number {
 
 export function isAsOutlined(value: unknown, outline: Outline | undefined): boolean {
   try {
-    return !!outline && outline[0] === value && follow(value as object, outline, 1) > 0
+    return !!outline && outline[0] === value && followOutline(value as object, outline, 1) > 0
   } catch {
     return false
   }

@@ -33,7 +33,7 @@ export function isSameType(a: object, b: object): boolean {
 export const isKeyed = (kind: Kind): boolean => kind === 'object' || kind === 'Map'
 
 /** A getter that throws gives its error, which like any error cannot be stored. */
-function read(object: object, key: string): unknown {
+function readField(object: object, key: string): unknown {
   try {
     return (object as Record<string, unknown>)[key]
   } catch (error) {
@@ -45,11 +45,11 @@ function read(object: object, key: string): unknown {
 export function partsOf(value: object, kind: Kind): unknown[] {
   if (kind === 'array' || kind === 'Set') return Array.from(value as unknown[])
   const parts: unknown[] = []
-  if (kind === 'object') for (const key of Object.keys(value)) parts.push(key, read(value, key))
+  if (kind === 'object') for (const key of Object.keys(value)) parts.push(key, readField(value, key))
   else if (kind === 'Map') (value as Map<unknown, unknown>).forEach((item, key) => parts.push(key, item))
   else if (kind === 'sparse array') {
     parts.push((value as unknown[]).length)
-    for (const key of Object.keys(value)) if (key === `${+key >>> 0}`) parts.push(+key, read(value, key))
+    for (const key of Object.keys(value)) if (key === `${+key >>> 0}`) parts.push(+key, readField(value, key))
   } else if (kind === 'view') {
     // A Node Buffer shares its memory with unrelated data.
     const view = ('readUInt8' in value ? new Uint8Array(value as unknown as Uint8Array) : value) as View

@@ -1,5 +1,5 @@
 import { Contents } from './contents'
-import { copy } from './copy'
+import { deepCopy } from './copy'
 import { alignEntries, areRelated } from './entries'
 import { equal, type Pairs, type Substitutes } from './equal'
 import { isObject, kindOf, partsOf } from './parts'
@@ -23,5 +23,5 @@ export function reuse(next: unknown, old: unknown, contents = new Contents()): u
   }
 
   findTwins(next, old)
-  return copy(next, twins)
+  return deepCopy(next, twins)
 }

@@ -1,4 +1,4 @@
-import { copyLeaf, equalLeaves, leafText } from './leaves'
+import { copyLeaf, equalLeaves } from './leaves'
 import { isAsOutlined, outlineOf, type Outline } from './outline'
 import { assemble, emptyLike, isKeyed, isObject, kindOf, partsOf, type Kind } from './parts'
 import { quickMatch } from './quick-match'

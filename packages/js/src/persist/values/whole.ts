@@ -1,4 +1,4 @@
-import { copy } from './copy'
+import { deepCopy } from './copy'
 import { isUnstorable } from './leaves'
 import { merge } from './merge'
 import { Snapshots } from './snapshots'
@@ -12,7 +12,7 @@ export interface Whole {
 /** Out of reach of the app, which may go on to change the value in place. */
 export function keepWhole(value: unknown): Whole {
   const { value: storable, leftOut } = new Snapshots().take(value)
-  return { whole: leftOut.length ? copy(value) : storable, storable }
+  return { whole: leftOut.length ? deepCopy(value) : storable, storable }
 }
 
 /** Gives a storable value the functions and instances of `source`, wherever it has nothing in their place. */
