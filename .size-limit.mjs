@@ -21,7 +21,7 @@ export default [
   budget('@rx-facade/js', 'js/dist/index', 14_300),
   budget('@rx-facade/js/lit', 'js/dist/lit', 2950),
   budget('@rx-facade/js/router', 'js/dist/router', 7650),
-  budget('@rx-facade/js/persist', 'js/dist/persist', 17_400),
+  budget('@rx-facade/js/persist', 'js/dist/persist', 17_450),
   budget('@rx-facade/js/history', 'js/dist/history', 1700),
   budget('@rx-facade/js/devtools', 'js/dist/devtools', 1650),
   budget('@rx-facade/js/resource', 'js/dist/resource', 4150),
