@@ -22,7 +22,10 @@ export class LeftOutReporter {
   /** True if there was something to tell. */
   report(leftOut: Path[], settings: Settings): boolean {
     const places = new Map<string, Path>()
-    for (const path of leftOut) if (!places.has(placeOf(path))) places.set(placeOf(path), path)
+    for (const path of leftOut) {
+      const place = placeOf(path)
+      if (!places.has(place)) places.set(place, path)
+    }
     const news = [...places].filter(([place]) => !this.reported.has(place))
     this.reported = new Set(places.keys())
     if (!news.length) return false

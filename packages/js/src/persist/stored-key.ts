@@ -43,7 +43,7 @@ export class StoredKey {
     try {
       if (yield* this.wasForgotten(settings)) return { kind: 'forgotten' }
       const content = yield* this.readContent(settings)
-      if (content === this.content || equal(content, this.content)) return { kind: 'nothing new' }
+      if (equal(content, this.content)) return { kind: 'nothing new' }
       const opened = holdsNothing(content)
         ? undefined
         : yield* openContent(content, this.defaults.whole, settings)

@@ -1,6 +1,6 @@
 import { tagOf } from '../../shared/objects'
 import { leafText } from './leaves'
-import { isKeyed, isObject, kindOf, partsOf } from './parts'
+import { isObject, kindOf, partsOf, withoutMarked } from './parts'
 
 const UNSTORABLE = 0
 
@@ -9,6 +9,7 @@ export class Contents {
   private readonly cyclic = new Map<object, boolean>()
   private readonly numbers = new Map<object, number>()
   private readonly byText = new Map<string, number>()
+  private readonly undefinedNumber = this.numberOf(undefined)
 
   /** Whether a cycle can be reached from the value. */
   hasCycle(value: unknown): boolean {
@@ -36,18 +37,17 @@ export class Contents {
     if (kind === 'leaf') number = this.numberText(leafText(value))
     else {
       const parts = partsOf(value, kind).map((part) => (this.hasCycle(part) ? -1 : this.numberOf(part)))
-      const stored = isKeyed(kind)
-        ? parts.filter((part, at) => part !== UNSTORABLE && parts[at ^ 1] !== UNSTORABLE)
-        : parts.filter((part) => part !== UNSTORABLE || kind !== 'Set').map((part) => this.asItem(part))
+      const stored = withoutMarked(parts, kind, UNSTORABLE, this.undefinedNumber)
       number = this.numberText(`${kind} ${tagOf(value)} ${stored}`)
     }
     this.numbers.set(value, number)
     return number
   }
 
-  /** In a list, `undefined` is stored in place of what cannot be. */
-  asItem(number: number): number {
-    return number === UNSTORABLE ? this.numberOf(undefined) : number
+  /** As {@link numberOf}, for an item of a list, where `undefined` is stored in place of what cannot be. */
+  numberOfItem(item: unknown): number {
+    const number = this.numberOf(item)
+    return number === UNSTORABLE ? this.undefinedNumber : number
   }
 
   private numberText(text: string | undefined): number {

@@ -27,14 +27,18 @@ export function keyedEntries(value: unknown): Entries | undefined {
   }
 }
 
-/** Names each item by its id or else its content, and numbers repeats. */
+/** By its id, or else by its content. */
+export function nameOfItem(item: unknown, contents: Contents): string {
+  const id = idOf(item)
+  return id === undefined ? `content ${contents.numberOfItem(item)}` : `${typeof id} ${id}`
+}
+
+/** Names each item, and numbers repeats. */
 function listEntries(items: Iterable<unknown>, contents: Contents): Entries {
   const entries: Entries = new Map()
   const repeats = new Map<string, number>()
   for (const item of items) {
-    const id = idOf(item)
-    const name =
-      id === undefined ? `content ${contents.asItem(contents.numberOf(item))}` : `${typeof id} ${id}`
+    const name = nameOfItem(item, contents)
     if (entries.has(name)) {
       const count = (repeats.get(name) || 1) + 1
       repeats.set(name, count)

@@ -2,7 +2,7 @@
 // would merge strangers with each other, and all their neighbours too.
 import { isPlainObject } from '../../shared/objects'
 import type { Contents } from './contents'
-import { idOf } from './entries'
+import { idOf, nameOfItem } from './entries'
 import { isObject, kindOf, partsOf } from './parts'
 
 /** Null for a name that several nodes bear. */
@@ -35,9 +35,9 @@ export class GraphNodes {
   }
 
   private nameOf(value: unknown): string | undefined {
-    if (!isPlainObject(value) || !this.contents.hasCycle(value)) return
-    const id = idOf(value)
-    return id === undefined ? `content ${this.contents.numberOf(value)}` : `${typeof id} ${id}`
+    return isPlainObject(value) && this.contents.hasCycle(value)
+      ? nameOfItem(value, this.contents)
+      : undefined
   }
 
   private collect(root: unknown): NodesByName {

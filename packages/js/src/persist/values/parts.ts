@@ -58,6 +58,13 @@ export function partsOf(value: object, kind: Kind): unknown[] {
   return parts
 }
 
+/** Parts as they are stored, without those `marked`. An item leaves `standIn`, so that the others keep their places. */
+export function withoutMarked<Part>(parts: Part[], kind: Kind, marked: Part, standIn: Part): Part[] {
+  if (isKeyed(kind)) return parts.filter((part, at) => part !== marked && parts[at ^ 1] !== marked)
+  if (kind === 'Set') return parts.filter((part) => part !== marked)
+  return parts.map((part) => (part === marked ? standIn : part))
+}
+
 /** What {@link assemble} fills. It can exist before its parts do, so that they can refer back to it. */
 export function emptyLike(model: object, kind: Kind): object {
   if (kind === 'object') return Object.getPrototypeOf(model) ? {} : Object.create(null)

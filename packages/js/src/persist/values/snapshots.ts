@@ -1,6 +1,6 @@
 import { copyLeaf, equalLeaves } from './leaves'
 import { isAsOutlined, outlineOf, type Outline } from './outline'
-import { assemble, emptyLike, isKeyed, isObject, kindOf, partsOf, type Kind } from './parts'
+import { assemble, emptyLike, isKeyed, isObject, kindOf, partsOf, withoutMarked, type Kind } from './parts'
 import { quickMatch } from './quick-match'
 
 /** The keys and indexes that lead to a value. */
@@ -41,13 +41,6 @@ function sameParts(a: unknown[], b: unknown[]): boolean {
   if (a.length !== b.length) return false
   for (let at = 0; at < a.length; at++) if (!Object.is(a[at], b[at])) return false
   return true
-}
-
-/** An item leaves `undefined` behind, so that the others keep their places. */
-function withoutLeftOut(parts: unknown[], kind: Kind): unknown[] {
-  if (isKeyed(kind)) return parts.filter((part, at) => part !== LEFT_OUT && parts[at ^ 1] !== LEFT_OUT)
-  if (kind === 'Set') return parts.filter((part) => part !== LEFT_OUT)
-  return parts.map((part) => (part === LEFT_OUT ? undefined : part))
 }
 
 const hasSymbolKey = (object: object): boolean =>
@@ -133,6 +126,6 @@ export class Snapshots {
     this.parents.pop()
 
     if (kind === 'object' && hasSymbolKey(value)) this.leftOut.push([...this.parents.map(keyAt), LEFT_OUT])
-    return isWhole ? copies : kind === 'view' ? undefined : withoutLeftOut(copies, kind)
+    return isWhole ? copies : kind === 'view' ? undefined : withoutMarked(copies, kind, LEFT_OUT, undefined)
   }
 }
