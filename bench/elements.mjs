@@ -1,11 +1,10 @@
 // Times lists of custom elements in Chromium, against the same elements subscribed by hand, and what watching the DOM
 // costs unrelated changes. Run it from the repository's root, after `npm run build`.
 import { chromium } from '@playwright/test'
-import { build } from 'esbuild'
-import { createServer } from 'node:http'
 import { cpus } from 'node:os'
 import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
 import { buildElements, KINDS } from '../tests/lifecycle/elements/build-elements.mjs'
+import { openBench, serveBench, startCpuClock } from './in-chromium.mjs'
 import { median, printTable, round } from './tools.mjs'
 
 const PASSES = Number(process.env.PASSES ?? 21)
@@ -24,35 +23,14 @@ const ROUNDS = 5000
 // For ten times the elements, linear growth gives 10 and quadratic growth 100.
 const MOST_GROWTH = 25
 
-const { outputFiles } = await build({
-  entryPoints: ['bench/elements-page.mjs'],
-  bundle: true,
-  write: false,
-  globalName: 'bench',
-  tsconfigRaw: {},
-  ...buildElements('bench/stencil'),
-})
-const server = createServer((request, response) => {
-  const isBundle = request.url === '/bench.js'
-  response.setHeader('content-type', `text/${isBundle ? 'javascript' : 'html'}; charset=utf-8`)
-  response.end(isBundle ? outputFiles[0].text : '<!doctype html><body><script src="/bench.js"></script>')
-})
-await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+const server = await serveBench('bench/elements-page.mjs', buildElements('bench/stencil'))
 const options = chromiumLaunchOptions()
 const browser = await chromium.launch({ ...options, args: [...options.args, '--js-flags=--expose-gc'] })
 
 /** Gives `work` a function that calls an export of elements-page.mjs, and one that also times it. */
 async function inPage(kind, work) {
-  const page = await browser.newPage()
-  await page.goto(`http://127.0.0.1:${server.address().port}`)
-  const call = (...args) => page.evaluate(([name, argument]) => window.bench[name](argument), args)
-  // The main thread's CPU time, which other programs disturb less than they do the clock.
-  const session = await page.context().newCDPSession(page)
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' })
-  const busyMilliseconds = async () => {
-    const { metrics } = await session.send('Performance.getMetrics')
-    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000
-  }
+  const { page, call } = await openBench(browser, server.url)
+  const busyMilliseconds = await startCpuClock(page)
   const time = async (...args) => {
     const before = await busyMilliseconds()
     await call(...args)

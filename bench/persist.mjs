@@ -1,10 +1,9 @@
 // Times saving and restoring a list in Chromium's localStorage, against zustand's persist. Run it from the
 // repository's root, after `npm run build`.
 import { chromium } from '@playwright/test'
-import { build } from 'esbuild'
-import { createServer } from 'node:http'
 import { cpus } from 'node:os'
 import { chromiumLaunchOptions } from '../scripts/chromium.mjs'
+import { openBench, serveBench, startCpuClock } from './in-chromium.mjs'
 import { median, printTable, round } from './tools.mjs'
 
 const PASSES = Number(process.env.PASSES ?? 5)
@@ -14,28 +13,14 @@ const LIBRARIES = ['rx-facade', 'zustand']
 const MOST_RATIO = 1.5
 const HELD_TO_IT = ['one row edited after a pause', 'one row edited, back to back']
 
-const { outputFiles } = await build({
-  entryPoints: ['bench/persist-page.mjs'],
-  bundle: true,
-  write: false,
-  globalName: 'bench',
-  tsconfigRaw: {},
-})
-const server = createServer((request, response) => {
-  const isBundle = request.url === '/bench.js'
-  response.setHeader('content-type', `text/${isBundle ? 'javascript' : 'html'}; charset=utf-8`)
+const server = await serveBench('bench/persist-page.mjs', {
   // These give the clock its full precision.
-  response.setHeader('cross-origin-opener-policy', 'same-origin')
-  response.setHeader('cross-origin-embedder-policy', 'require-corp')
-  response.end(isBundle ? outputFiles[0].text : '<!doctype html><body><script src="/bench.js"></script>')
+  headers: { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' },
 })
-await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
 const browser = await chromium.launch(chromiumLaunchOptions())
 
 async function measure(library, count, note) {
-  const page = await browser.newPage()
-  const call = (...args) => page.evaluate(([name, argument]) => window.bench[name](argument), args)
-  await page.goto(`http://127.0.0.1:${server.address().port}`)
+  const { page, call } = await openBench(browser, server.url)
   await call('open', { library })
   await call('replaceRows', count)
   for (const ms of await call('editRows', EDITS))
@@ -43,12 +28,7 @@ async function measure(library, count, note) {
   await call('editRows', WARM_UP_EDITS)
   for (const ms of await call('editRows', EDITS)) note('one row edited after a pause', ms)
 
-  const session = await page.context().newCDPSession(page)
-  await session.send('Performance.enable', { timeDomain: 'threadTicks' })
-  const busyMilliseconds = async () => {
-    const { metrics } = await session.send('Performance.getMetrics')
-    return metrics.find(({ name }) => name === 'TaskDuration').value * 1000
-  }
+  const busyMilliseconds = await startCpuClock(page)
   const before = await busyMilliseconds()
   note('saves in that burst (a count)', await call('burst'))
   note('a burst of 100 edits', (await busyMilliseconds()) - before)
