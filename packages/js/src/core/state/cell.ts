@@ -42,6 +42,8 @@ export class Cell implements Task {
   hasChanged = false
   /** On a root, once stored data has been applied: what it held until then. */
   beforeRestore?: Box
+  /** On a root that follows a stream: is called after it has got its first user, or lost its last. */
+  onUse?: () => void
 
   constructor(
     public sources: Cell[],

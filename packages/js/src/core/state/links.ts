@@ -6,6 +6,17 @@ import { walkSources } from './walk'
 const findLinked = (cell: Cell): Cell | undefined =>
   cell.sources[0] ? cell.sources[0].dependents?.get(cell.key) : cell
 
+/** The roots whose `onUse` is due. It runs users' code, so it waits until the links are whole. */
+const due: Cell[] = []
+
+function tellRoots(): void {
+  if (due.length) for (const root of due.splice(0)) root.onUse!()
+}
+
+function addUser(cell: Cell): void {
+  if (!cell.users++ && cell.onUse) due.push(cell)
+}
+
 function link(cell: Cell): void {
   cell.sources = cell.sources.map(findLinked) as Cell[]
   if (findLinked(cell)) return
@@ -13,7 +24,7 @@ function link(cell: Cell): void {
   for (const source of cell.sources) {
     ;(source.dependents ||= new Map()).set(cell.key, cell)
     source.dependentList = undefined
-    source.users++
+    addUser(source)
   }
 }
 
@@ -21,7 +32,8 @@ function link(cell: Cell): void {
 export function retain(cell: Cell): Cell {
   if (!findLinked(cell)) walkSources(cell, (each) => !findLinked(each), link)
   const linked = findLinked(cell)!
-  linked.users++
+  addUser(linked)
+  tellRoots()
   return linked
 }
 
@@ -30,6 +42,7 @@ export function drop(start: Cell): void {
   const stack = [start]
   for (let cell; (cell = stack.pop());) {
     if (--cell.users) continue
+    if (cell.onUse) due.push(cell)
     // Its source will move the shared input on without it.
     cell.input &&= { ...cell.input }
     for (const source of cell.sources) {
@@ -41,4 +54,5 @@ export function drop(start: Cell): void {
       stack.push(source)
     }
   }
+  tellRoots()
 }

@@ -3,7 +3,6 @@ import { handleError } from '../errors/handler'
 import type { Cell } from './cell'
 import { graph } from './graph'
 import { drop } from './links'
-import { hold, release } from './queue'
 
 /** One subscriber of a cell. It is its own Subscription, which keeps a subscriber to one small object. */
 export class Listener extends Subscription {
@@ -43,19 +42,17 @@ function reportFailure(value: unknown): boolean {
   return true
 }
 
-/** Adds a listener to a retained cell, and replays the current value to it. */
+/** Adds a listener to a retained cell, and replays the current value to it. The queue must be held. */
 export function listen(cell: Cell, hear: (value: unknown) => void): Listener {
   const value = cell.read()
   const listener = new Listener(cell, hear, value)
   cell.listeners.push(listener)
-  hold()
   try {
     if (reportFailure(value)) listener.heard = cell
     else hear(value)
   } catch (error) {
     handleError(error)
   }
-  release()
   return listener
 }
 

@@ -14,8 +14,8 @@ const results = /* @__PURE__ */ pageWide(
 function evaluate(cell: Cell, inputs: unknown[]): unknown {
   if (!cell.compute && !inputs.length) return (cell.beforeRestore ?? cell).value
   let result = results.get(cell)
-  if (!result || !shallowEqual(result.inputs, inputs)) {
-    const isCurrent = cell.sources.every((source, index) => Object.is(source.read(), inputs[index]))
+  const isCurrent = cell.sources.every((source, index) => Object.is(source.read(), inputs[index]))
+  if (isCurrent || !result || !shallowEqual(result.inputs, inputs)) {
     const { compute = (input) => readKey(input, cell.key as PropertyKey) } = cell
     const value = isCurrent ? cell.read() : compute(cell.join ? inputs : inputs[0])
     if (value instanceof graph.Failure) throw value.error

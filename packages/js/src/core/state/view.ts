@@ -3,6 +3,7 @@ import { Cell } from './cell'
 import { graph } from './graph'
 import { retain } from './links'
 import { listen } from './listeners'
+import { hold, release } from './queue'
 import type { Equals } from './types'
 
 export function keyCell(source: Cell, key: PropertyKey): Cell {
@@ -47,6 +48,12 @@ export class View extends Observable<unknown> {
   }
 
   private listen(hear: (value: unknown) => void): Subscription {
-    return listen((this.cell = retain(this.cell)), hear)
+    // The streams that this starts all give their first values before anything is computed from them.
+    hold()
+    try {
+      return listen((this.cell = retain(this.cell)), hear)
+    } finally {
+      release()
+    }
   }
 }

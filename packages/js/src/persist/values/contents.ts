@@ -6,6 +6,8 @@ const UNSTORABLE = 0
 
 /** Answers questions on whole values, each object once. It serves one merge, during which none changes. */
 export class Contents {
+  /** For the lists of rows in `entities()` values, the key that tells the rows apart. */
+  readonly idKeys = new Map<unknown, string>()
   private readonly cyclic = new Map<object, boolean>()
   private readonly numbers = new Map<object, number>()
   private readonly byText = new Map<string, number>()

@@ -1,12 +1,13 @@
 // Decides which entry of one version of a collection is which entry of another.
+import { idKeyOf } from '../../shared/entities'
 import { isPlainObject, tagOf } from '../../shared/objects'
 import type { Contents } from './contents'
 import { isObject, kindOf, partsOf } from './parts'
 
 export type Entries = Map<unknown, unknown>
 
-export function idOf(value: unknown): string | number | undefined {
-  const id = isPlainObject(value) ? value.id : undefined
+export function idOf(value: unknown, idKey = 'id'): string | number | undefined {
+  const id = isPlainObject(value) ? value[idKey] : undefined
   return typeof id === 'string' || typeof id === 'number' ? id : undefined
 }
 
@@ -28,8 +29,8 @@ export function keyedEntries(value: unknown): Entries | undefined {
 }
 
 /** By its id, or else by its content. */
-export function nameOfItem(item: unknown, contents: Contents): string {
-  const id = idOf(item)
+export function nameOfItem(item: unknown, contents: Contents, idKey?: string): string {
+  const id = idOf(item, idKey)
   return id === undefined ? `content ${contents.numberOfItem(item)}` : `${typeof id} ${id}`
 }
 
@@ -38,7 +39,7 @@ function listEntries(items: Iterable<unknown>, contents: Contents): Entries {
   const entries: Entries = new Map()
   const repeats = new Map<string, number>()
   for (const item of items) {
-    const name = nameOfItem(item, contents)
+    const name = nameOfItem(item, contents, contents.idKeys.get(items))
     if (entries.has(name)) {
       const count = (repeats.get(name) || 1) + 1
       repeats.set(name, count)
@@ -62,7 +63,7 @@ function goByPosition(versions: unknown[], contents: Contents): boolean {
   const isTuple = (value: unknown): boolean =>
     Array.isArray(value) &&
     value.length === (versions[0] as unknown[]).length &&
-    value.every((item) => idOf(item) === undefined)
+    value.every((item) => idOf(item, contents.idKeys.get(value)) === undefined)
   return versions.every(isTuple) && !hasShifted(versions as unknown[][], contents)
 }
 
@@ -79,7 +80,11 @@ export function alignEntries(
   const entries = versions.map((value) => {
     if (tagOf(value) !== tag) return new Map()
     if (isByPosition) return paired(partsOf(value as object, 'sparse array'), 1)
-    return tag === 'Array' || tag === 'Set' ? listEntries(value as unknown[], contents) : keyedEntries(value)
+    if (tag === 'Array' || tag === 'Set') return listEntries(value as unknown[], contents)
+    const fields = keyedEntries(value)
+    const idKey = idKeyOf(value)
+    if (idKey !== undefined) contents.idKeys.set(fields!.get('rows'), idKey)
+    return fields
   })
   return entries.every(Boolean) ? { entries: entries as Entries[], isByPosition } : undefined
 }

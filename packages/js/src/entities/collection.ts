@@ -1,0 +1,150 @@
+import { createState, derive, type ReadOnlyState, type State } from '@rx-facade/js'
+import { from, isObservable, type ObservableInput } from 'rxjs'
+import { hasFields } from '../shared/instances'
+import { assertWritable } from '../shared/pick'
+import { tableOf, valueOf } from './entities'
+import { moveRow } from './move'
+import { createPendingEdits } from './pending-edits'
+import { assertId, assertList, assertPatch, assertPatchable, describeValue, patchRow, type Row } from './rows'
+import { haveSameItems, SortedList, type Compare, type Test } from './sorted-list'
+import { removeRows, replaceEntries, replaceRows, upsertRows, type Entry, type Table } from './table'
+import { findItem, pathTo } from './trie'
+import type { Collection, CollectionOptions, Entities, RowId } from './types'
+
+const asList = (oneOrMany: unknown): readonly unknown[] =>
+  Array.isArray(oneOrMany) ? oneOrMany : [oneOrMany]
+
+function assertFunction(value: unknown, name: string): void {
+  if (typeof value === 'function' || (value === undefined && name === 'compare')) return
+  throw new TypeError(
+    `where() needs a function as ${name}, or a state that holds one, but got ${describeValue(value)}.`,
+  )
+}
+
+function asState(given: unknown, name: string): ReadOnlyState<unknown> {
+  if (isObservable(given) && 'get' in given) return given as ReadOnlyState<unknown>
+  assertFunction(given, name)
+  return createState(given)
+}
+
+/**
+ * Reads and writes the {@link entities} that a state holds. An edit costs the same however many rows there are, and
+ * visits only the subscribers of its row. Make one for a state, and share it: it alone shows its pending edits.
+ *
+ * @example
+ * const issues = collection(state.nest('issues'))
+ * issues.update(7, { title: 'Mend the roof' })
+ */
+export function collection<Row, Id extends RowId, Patch>(
+  state: State<Entities<Row, Id>, Patch>,
+  options?: CollectionOptions<Row>,
+): Collection<Row, Id>
+export function collection(state: State<unknown>, { isStale }: CollectionOptions<Row> = {}): unknown {
+  assertWritable(state, 'collection()')
+  if (isStale && typeof isStale !== 'function')
+    throw new TypeError('collection() needs a function as isStale.')
+  const table = state.select(tableOf)
+  table.get()
+  const edits = createPendingEdits()
+  const shown = derive([table, edits.pending], ({ root }, pending) => edits.layOver(root, pending))
+  const inListOrder = new SortedList()
+  const ids = table.select(({ root }) => inListOrder.follow(root).ids, haveSameItems)
+  const shownInListOrder = new SortedList()
+
+  function write(change: (table: Table) => Table, label: unknown, writer: string): void {
+    const next = change(tableOf(state.get()))
+    if (next !== tableOf(state.get())) state.set(valueOf(next), typeof label === 'string' ? label : writer)
+  }
+
+  function update(id: unknown, patchOrUpdater: unknown, label?: unknown): void {
+    assertId(id, 'update()')
+    const held = typeof patchOrUpdater === 'function' && findItem(table.get().root, id)
+    if (held === undefined) return
+    const patch = held ? (patchOrUpdater as (row: Row) => unknown)(held.row) : patchOrUpdater
+    if (patch == null) return
+    write(
+      (table) => {
+        assertPatch(patch, id, table.idKey, 'update()')
+        const entry = findItem(table.root, id)
+        if (!entry) return table
+        assertPatchable(entry.row, 'update()')
+        const row = patchRow(entry.row, patch)
+        return row === entry.row ? table : replaceEntries(table, [{ id, row, rank: entry.rank }])
+      },
+      label,
+      'update',
+    )
+  }
+
+  const upsert = (rowOrRows: unknown, label?: unknown): void =>
+    write((table) => upsertRows(table, asList(rowOrRows), 'upsert()', isStale), label, 'upsert')
+
+  return {
+    ids,
+    size: table.select('size'),
+    all: shown.select((root) => shownInListOrder.follow(root).entries.map(({ row }) => row), haveSameItems),
+
+    row(id: unknown) {
+      assertId(id, 'row()')
+      const [keys, findEntry] = pathTo<Entry>(id)
+      return shown.select(...(keys as [number])).select((branch) => findEntry(branch)?.row)
+    },
+
+    where(test: unknown, compare?: unknown) {
+      const list = new SortedList()
+      return derive(
+        [shown, asState(test, 'test'), asState(compare, 'compare')],
+        (root, test, compare) => {
+          assertFunction(test, 'test')
+          assertFunction(compare, 'compare')
+          return list.follow(root, test as Test, compare as Compare).ids
+        },
+        haveSameItems,
+      )
+    },
+
+    update,
+    upsert,
+
+    setAll(rows: unknown, label?: unknown): void {
+      assertList(rows, 'setAll()')
+      write((table) => replaceRows(table, rows, 'setAll()', isStale), label, 'setAll')
+    },
+
+    remove(idOrIds: unknown, label?: unknown): void {
+      for (const id of asList(idOrIds)) assertId(id, 'remove()')
+      write((table) => removeRows(table, asList(idOrIds) as RowId[]), label, 'remove')
+    },
+
+    move(id: unknown, index: number, label?: unknown): void {
+      assertId(id, 'move()')
+      if (Math.floor(index) !== index) {
+        throw new TypeError(`move() needs a whole number as index, but got ${describeValue(index)}.`)
+      }
+      write((table) => moveRow(table, ids.get(), id, index), label, 'move')
+    },
+
+    optimistic(id: unknown, patch: unknown, request: ObservableInput<unknown>, label = 'optimistic') {
+      assertId(id, 'optimistic()')
+      const { idKey, root } = table.get()
+      assertPatch(patch, id, idKey, 'optimistic()')
+      assertPatchable(findItem(root, id)?.row ?? {}, 'optimistic()')
+      if (Object(request) !== request || typeof request === 'function') {
+        throw new TypeError(
+          `optimistic() needs a promise or an Observable as request, but got ${describeValue(request)}.`,
+        )
+      }
+      return edits.run({
+        id,
+        patch,
+        request$: from(request),
+        isRow: (value) => hasFields(value) && value[idKey] === id,
+        save(row) {
+          // A late reply must not bring back a row that was removed, as by signing out.
+          if (!row) update(id, patch, label)
+          else if (findItem(table.get().root, id)) upsert(row, label)
+        },
+      })
+    },
+  }
+}

@@ -1,0 +1,81 @@
+// The value that a state holds, and the way from it to its table and back.
+import { ENTITIES_FORMAT, idKeyOf } from '../shared/entities'
+import { assertList, describeValue, type Row } from './rows'
+import { emptyTable, listRows, upsertRows, type Table } from './table'
+import type { DefaultId, Entities, IdKey, RowId } from './types'
+
+type Value = Entities<Row, RowId>
+
+/** The key under which a value hides its table. The number tells releases with unlike tables apart. */
+const INDEX = '~index1'
+interface Indexed {
+  [INDEX]?: { table: Table; owner: unknown }
+}
+
+const lazyRows: PropertyDescriptor = {
+  enumerable: true,
+  configurable: true,
+  get(this: Indexed) {
+    return listRows(this[INDEX]!.table)
+  },
+}
+
+/** A plain object whose `rows` are listed only when they are read, so that making one costs next to nothing. */
+export function valueOf(table: Table): Value {
+  const value = { entities: ENTITIES_FORMAT, idKey: table.idKey }
+  // Before `rows`, so that a comparison key by key tells two values apart without listing either.
+  Object.defineProperty(value, INDEX, { value: { table, owner: value }, configurable: true })
+  return Object.defineProperty(value, 'rows', lazyRows) as Value
+}
+
+/** The tables of the values that came as plain data: from JSON, storage or a copy. */
+const tablesOfCopies = /* @__PURE__ */ new WeakMap<object, Table>()
+
+function indexCopy(value: unknown): Table {
+  const idKey = idKeyOf(value)
+  if (idKey === undefined) {
+    const { entities: format } = Object(value)
+    throw new TypeError(
+      format > ENTITIES_FORMAT
+        ? `collection() cannot read entities of format ${format}, which a later release made.`
+        : `collection() needs a state that holds entities(), but it holds ${describeValue(value)}. ` +
+            'If that was stored, migrate it with entities(rows).',
+    )
+  }
+  const { rows } = value as Value
+  assertList(rows, 'collection()')
+  const table = upsertRows(emptyTable(idKey), rows, 'collection()')
+  tablesOfCopies.set(value as Value, table)
+  return table
+}
+
+export function tableOf(value: unknown): Table {
+  const index = (value as Indexed | undefined)?.[INDEX]
+  return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value) || indexCopy(value)
+}
+
+/**
+ * Rows with an `id`, as a value for a state. Read and write it through {@link collection}. Of two rows with one id,
+ * the later is kept.
+ *
+ * @example
+ * const state = createState({ issues: entities<Issue>() })
+ */
+export function entities<Row extends { id: RowId }>(rows?: readonly Row[]): Entities<Row, DefaultId<Row>>
+/**
+ * Rows that `idKey` identifies.
+ *
+ * @example
+ * entities<Product, 'sku'>([], 'sku')
+ */
+export function entities<Row extends object, Key extends IdKey<Row> = IdKey<Row>>(
+  rows: readonly Row[] | undefined,
+  idKey: Key,
+): Entities<Row, Extract<Row[Key], RowId>>
+export function entities(rows: unknown = [], idKey: unknown = 'id'): unknown {
+  assertList(rows, 'entities()')
+  if (typeof idKey !== 'string') {
+    throw new TypeError(`entities() needs the name of a key as idKey, but got ${describeValue(idKey)}.`)
+  }
+  return valueOf(upsertRows(emptyTable(idKey), rows, 'entities()'))
+}

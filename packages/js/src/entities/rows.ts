@@ -1,0 +1,87 @@
+// What makes a good row, and when two are the same.
+import { hasFields, hidesData, withClassOf } from '../shared/instances'
+import { hasOwn, isPlainObject, tagOf, type Dictionary } from '../shared/objects'
+import type { RowId } from './types'
+
+export type Row = Dictionary
+
+/** Deeper than this, a value counts as changed. So a cycle ends. */
+const MAX_DEPTH = 100
+
+export function describeValue(value: unknown): string {
+  if (value == null || typeof value === 'number') return `${value}`
+  return typeof value === 'object' ? `a value of type ${tagOf(value)}` : `a ${typeof value}`
+}
+
+const isId = (id: unknown): id is RowId => typeof id === 'string' || Number.isFinite(id)
+
+export function assertId(id: unknown, caller: string): asserts id is RowId {
+  if (!isId(id))
+    throw new TypeError(`${caller} needs a string or a finite number as id, but got ${describeValue(id)}.`)
+}
+
+export function assertList(rows: unknown, caller: string): asserts rows is readonly unknown[] {
+  if (!Array.isArray(rows))
+    throw new TypeError(`${caller} needs an array of rows, but got ${describeValue(rows)}.`)
+}
+
+export function idOfRow(row: unknown, index: number, idKey: string, caller: string): RowId {
+  const id = hasFields(row) ? row[idKey] : undefined
+  if (isId(id)) return id
+  const problem = hasFields(row)
+    ? id === undefined
+      ? `has no "${idKey}"`
+      : `has ${describeValue(id)} as "${idKey}"`
+    : `is ${describeValue(row)}`
+  throw new TypeError(
+    `${caller} needs rows with a string or a finite number as "${idKey}", but row ${index} ${problem}.`,
+  )
+}
+
+export function assertPatch(patch: unknown, id: RowId, idKey: string, caller: string): asserts patch is Row {
+  if (!hasFields(patch) || (!isPlainObject(patch as unknown) && 'subscribe' in patch)) {
+    throw new TypeError(`${caller} needs an object of fields as its patch, but got ${describeValue(patch)}.`)
+  }
+  if (hasOwn(patch, idKey) && patch[idKey] !== id) {
+    throw new TypeError(`${caller} cannot change a row's "${idKey}". Remove the row, and upsert the new one.`)
+  }
+}
+
+/** Returns `row` itself if the patch changes nothing. */
+export function patchRow(row: Row, patch: Row): Row {
+  if (Reflect.ownKeys(patch).every((key) => Object.is(row[key], patch[key]))) return row
+  const fields = { ...row, ...patch }
+  return isPlainObject(row) ? fields : withClassOf(row, fields)
+}
+
+export function assertPatchable(row: Row, caller: string): void {
+  if (hidesData(row)) {
+    throw new TypeError(
+      `${caller} cannot copy a ${row.constructor.name}, which has private fields. Use upsert().`,
+    )
+  }
+}
+
+/** Compares plain data in depth. Instances of other classes may hide some, so they must be the same object. */
+export function haveEqualContent(a: unknown, b: unknown, depth = 0): boolean {
+  if (Object.is(a, b)) return true
+  if (typeof a !== 'object' || typeof b !== 'object' || ++depth > MAX_DEPTH) return false
+  if (isPlainObject(a) && isPlainObject(b)) {
+    let count = 0
+    for (const key in a) {
+      if (!haveEqualContent(a[key], b[key], depth) || !hasOwn(b, key)) return false
+      count++
+    }
+    return count === Object.keys(b).length
+  }
+  if (Array.isArray(a) && Array.isArray(b)) {
+    let at = a.length === b.length ? 0 : Infinity
+    while (at < a.length && haveEqualContent(a[at], b[at], depth)) at++
+    return at === a.length
+  }
+  const tag = tagOf(a)
+  if (tag !== tagOf(b)) return false
+  if (tag === 'Date') return Object.is(Number(a), Number(b))
+  const isCollection = tag === 'Map' || tag === 'Set'
+  return isCollection && haveEqualContent([...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)], depth)
+}

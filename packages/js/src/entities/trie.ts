@@ -1,0 +1,141 @@
+// An immutable map from ids to items. A write copies one short path, and two versions are compared by skipping
+// the branches that they share. It lives in memory only, so its shape and its hash are free to change.
+import type { RowId } from './types'
+
+export interface Item {
+  readonly id: RowId
+}
+
+/** An array of branches or, at the full depth, a bucket of items. */
+export type Trie<T extends Item> = readonly (Trie<T> | T)[] | undefined
+type Node = unknown[]
+
+const BITS = 3
+const WIDTH = 1 << BITS
+const DEPTH = 5
+const BUCKETS = 1 << (BITS * DEPTH)
+const NONE: never[] = []
+
+function scramble(hash: number): number {
+  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b)
+  return hash ^ (hash >>> 13)
+}
+
+/** Whole numbers that are close share a branch, which keeps the usual table dense. */
+function bucketOf(id: RowId): number {
+  if (Number.isInteger(id)) return (id as number) ^ scramble(Math.floor((id as number) / BUCKETS))
+  const text = `${id}`
+  let hash = 0
+  for (let at = 0; at < text.length; at++)
+    hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1) ^ (hash >>> 15)
+  return scramble(hash)
+}
+
+const digit = (bucket: number, level: number): number =>
+  (bucket >>> (BITS * (DEPTH - 1 - level))) & (WIDTH - 1)
+
+function indexIn(bucket: readonly Item[], id: RowId): number {
+  let at = bucket.length
+  while (at-- && bucket[at]!.id !== id);
+  return at
+}
+
+function findBelow<T extends Item>(node: unknown, level: number, bucket: number, id: RowId): T | undefined {
+  while (node && level < DEPTH) node = (node as Node)[digit(bucket, level++)]
+  const at = node ? indexIn(node as T[], id) : -1
+  return at < 0 ? undefined : (node as T[])[at]
+}
+
+export function findItem<T extends Item>(trie: Trie<T>, id: RowId): T | undefined {
+  return findBelow(trie, 0, bucketOf(id), id)
+}
+
+/** The keys that lead to the last branch above an item, and how to find the item from there. */
+export function pathTo<T extends Item>(id: RowId): [number[], (branch: unknown) => T | undefined] {
+  const bucket = bucketOf(id)
+  const keys: number[] = []
+  while (keys.length < DEPTH - 1) keys.push(digit(bucket, keys.length))
+  return [keys, (branch) => findBelow(branch, DEPTH - 1, bucket, id)]
+}
+
+/**
+ * `draft` with `item` under `id`, or with nothing there. Nodes that `draft` shares with `base` are copied, and its
+ * own are changed in place, so a run of writes copies each node once.
+ */
+export function putItem<T extends Item>(base: Trie<T>, draft: Trie<T>, id: RowId, item?: T): Trie<T> {
+  return putBelow(base as Node, draft as Node, 0, bucketOf(id), id, item) as Trie<T>
+}
+
+function putBelow(
+  base: Node | undefined,
+  draft: Node | undefined,
+  level: number,
+  bucket: number,
+  id: RowId,
+  item: Item | undefined,
+): Node | undefined {
+  if (level === DEPTH) return putInBucket((draft || NONE) as Item[], id, item)
+  const node = !draft ? new Array(WIDTH) : draft === base ? draft.slice() : draft
+  const at = digit(bucket, level)
+  node[at] = putBelow(base?.[at] as Node, node[at] as Node, level + 1, bucket, id, item)
+  return item || node.some(Boolean) ? node : undefined
+}
+
+function putInBucket(bucket: Item[], id: RowId, item: Item | undefined): Item[] | undefined {
+  const at = indexIn(bucket, id)
+  const others = at < 0 ? bucket : bucket.length > 1 ? bucket.filter((each) => each.id !== id) : NONE
+  if (!others.length) return item && [item]
+  // Unlike push, concat leaves no spare room.
+  return item ? others.concat(item) : others
+}
+
+/** Tells each item that is not the same in both. */
+export function compareTries<T extends Item>(
+  before: Trie<T>,
+  after: Trie<T>,
+  tell: (old: T | undefined, item: T | undefined) => void,
+  level = 0,
+): void {
+  if (before === after) return
+  if (level < DEPTH) {
+    for (let at = 0; at < WIDTH; at++) {
+      compareTries(before?.[at] as Trie<T>, after?.[at] as Trie<T>, tell, level + 1)
+    }
+    return
+  }
+  for (const item of (after || NONE) as T[]) {
+    const old = findBelow<T>(before, DEPTH, 0, item.id)
+    if (old !== item) tell(old, item)
+  }
+  for (const old of (before || NONE) as T[]) if (!findBelow(after, DEPTH, 0, old.id)) tell(old, undefined)
+}
+
+/** Gives `combine` of two objects, and the same result for as long as both exist. */
+function rememberingPairs<A extends object, B extends object, R>(): (a: A, b: B, combine: () => R) => R {
+  const results = new WeakMap<B, WeakMap<A, R>>()
+  return (a, b, combine) => {
+    const known = results.get(b) || results.set(b, new WeakMap()).get(b)!
+    return known.get(a) || known.set(a, combine()).get(a)!
+  }
+}
+
+/**
+ * Makes a function that lays one trie over another: an item with a counterpart is replaced by `combine` of the two.
+ * Branches that are the same as in an earlier call give the same result, at no cost.
+ */
+export function createOverlay<T extends Item, U extends Item>(
+  combine: (item: T, upper: U) => T,
+): (trie: Trie<T>, upper: Trie<U>) => Trie<T> {
+  const once = rememberingPairs<object, object, unknown>()
+  function lay(node: Node | undefined, upper: Node | undefined, level: number): unknown {
+    if (!node || !upper) return node
+    return once(node, upper, () =>
+      node.map((child, at) => {
+        if (level < DEPTH) return lay(child as Node, upper[at] as Node, level + 1)
+        const counterpart = findBelow<U>(upper, DEPTH, 0, (child as T).id)
+        return counterpart ? once(child as T, counterpart, () => combine(child as T, counterpart)) : child
+      }),
+    )
+  }
+  return (trie, upper) => lay(trie as Node, upper as Node, 0) as Trie<T>
+}
