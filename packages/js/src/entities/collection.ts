@@ -1,5 +1,6 @@
-import { createState, derive, type ReadOnlyState, type State } from '@rx-facade/js'
-import { from, isObservable, type ObservableInput } from 'rxjs'
+import { derive, type State } from '@rx-facade/js'
+import { from, type ObservableInput } from 'rxjs'
+import { asState, type ValueOrState } from '../shared/as-state'
 import { hasFields } from '../shared/instances'
 import { assertWritable } from '../shared/pick'
 import { tableOf, valueOf } from './entities'
@@ -15,16 +16,10 @@ const asList = (oneOrMany: unknown): readonly unknown[] =>
   Array.isArray(oneOrMany) ? oneOrMany : [oneOrMany]
 
 function assertFunction(value: unknown, name: string): void {
-  if (typeof value === 'function' || (value === undefined && name === 'compare')) return
+  if (typeof value === 'function') return
   throw new TypeError(
     `where() needs a function as ${name}, or a state that holds one, but got ${describeValue(value)}.`,
   )
-}
-
-function asState(given: unknown, name: string): ReadOnlyState<unknown> {
-  if (isObservable(given) && 'get' in given) return given as ReadOnlyState<unknown>
-  assertFunction(given, name)
-  return createState(given)
 }
 
 /**
@@ -90,17 +85,11 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
       return shown.select(...(keys as [number])).select((branch) => findEntry(branch)?.row)
     },
 
-    where(test: unknown, compare?: unknown) {
+    where(test: ValueOrState<Test>, compare: ValueOrState<Compare | undefined>) {
       const list = new SortedList()
-      return derive(
-        [shown, asState(test, 'test'), asState(compare, 'compare')],
-        (root, test, compare) => {
-          assertFunction(test, 'test')
-          assertFunction(compare, 'compare')
-          return list.follow(root, test as Test, compare as Compare).ids
-        },
-        haveSameItems,
-      )
+      const tests = asState(test, (value) => assertFunction(value, 'test'))
+      const comparisons = asState(compare, (value) => value === undefined || assertFunction(value, 'compare'))
+      return derive([shown, tests, comparisons], (...inputs) => list.follow(...inputs).ids, haveSameItems)
     },
 
     update,

@@ -1,5 +1,6 @@
 import type { ReadOnlyState } from '@rx-facade/js'
 import type { Observable, ObservableInput, ObservedValueOf } from 'rxjs'
+import type { ValueOrState } from '../shared/as-state'
 
 export type RowId = string | number
 
@@ -27,7 +28,6 @@ export interface CollectionOptions<Row> {
   isStale?: (incoming: Row, held: Row) => boolean
 }
 
-type Given<T> = T | ReadOnlyState<T>
 type RowUpdate<Row> = Partial<Row> | null | undefined | ((row: Row) => Partial<Row> | null | undefined)
 
 /** What {@link collection} returns. Its functions work detached, and each writer takes a label last. */
@@ -45,8 +45,8 @@ export interface Collection<Row, Id extends RowId = DefaultId<Row>> {
    */
   where(
     this: void,
-    test: Given<(row: Row) => unknown>,
-    compare?: Given<((a: Row, b: Row) => number) | undefined>,
+    test: ValueOrState<(row: Row) => unknown>,
+    compare?: ValueOrState<((a: Row, b: Row) => number) | undefined>,
   ): ReadOnlyState<readonly Id[]>
 
   /** Replaces the row of the same id, in its place, or else appends it. A row of equal content is kept. */

@@ -1,1 +1,3 @@
-export {}
+export { mutation } from './mutation'
+export type { Mutation } from './mutation'
+export { infiniteQuery, query } from './query'

@@ -1,0 +1,73 @@
+import { toState, type ReadOnlyState } from '@rx-facade/js'
+import {
+  MutationObserver,
+  type DefaultError,
+  type MutateOptions,
+  type MutationObserverOptions,
+  type MutationObserverResult,
+  type QueryClient,
+} from '@tanstack/query-core'
+import { defer, finalize } from 'rxjs'
+import { assertClient, whileMounted } from './client'
+
+/** What {@link mutation} returns. */
+export interface Mutation<Data = unknown, Failure = DefaultError, Variables = void, Context = unknown> {
+  /** TanStack's result for the latest call. */
+  readonly state: ReadOnlyState<MutationObserverResult<Data, Failure, Variables, Context>>
+  /**
+   * Runs the mutation, with or without subscribers. Works detached. The promise rejects on failure, and may be ignored
+   * if a subscriber of `state` or an `onError` hears of that.
+   */
+  mutate(
+    this: void,
+    variables: Variables,
+    options?: MutateOptions<Data, Failure, Variables, Context>,
+  ): Promise<Data>
+}
+
+/**
+ * A TanStack Query mutation: its result as a state, and a function that runs it.
+ *
+ * @example
+ * const { state, mutate } = mutation(client, { mutationFn: postComment })
+ */
+export function mutation<Data = unknown, Failure = DefaultError, Variables = void, Context = unknown>(
+  client: QueryClient,
+  options: MutationObserverOptions<Data, Failure, Variables, Context>,
+): Mutation<Data, Failure, Variables, Context> {
+  assertClient(client, 'mutation()')
+  if (typeof options !== 'object' || !options || 'subscribe' in options) {
+    throw new TypeError('mutation() needs an object of options, such as { mutationFn }.')
+  }
+  const observer = new MutationObserver(client, options)
+  const current = (): MutationObserverResult<Data, Failure, Variables, Context> => observer.getCurrentResult()
+  const results$ = whileMounted<ReturnType<typeof current>>(client, (subscriber) =>
+    observer.subscribe((result) => subscriber.next(result)),
+  )
+  let isShown = false
+  const shown$ = defer(() => {
+    isShown = true
+    return results$.pipe(finalize(() => (isShown = false)))
+  })
+
+  return {
+    state: toState(shown$, current(), current),
+    mutate(variables, callbacks) {
+      // TanStack calls `callbacks`, and resumes a mutation that was paused offline, only while it is observed.
+      const running = results$.subscribe()
+      const result: Promise<Data> = observer
+        .mutate(variables, callbacks)
+        .finally(() => running.unsubscribe())
+        .catch((error: unknown) => {
+          const isLatest = current().error === error
+          const isHeard =
+            (isLatest && (isShown || callbacks?.onError)) ||
+            observer.options.onError ||
+            client.getMutationCache().config.onError
+          if (isHeard) result.catch(() => {})
+          throw error
+        })
+      return result
+    },
+  }
+}
