@@ -1,6 +1,7 @@
 // Optimistic edits. They are kept beside the state, so that nothing stores or records them.
 import { batch, handleError, toState, type ReadOnlyState } from '@rx-facade/js'
 import { BehaviorSubject, Observable } from 'rxjs'
+import { rememberingPairs } from './remembering-pairs'
 import { patchRow, type Row } from './rows'
 import type { Entry } from './table'
 import { createOverlay, findItem, putItem, type Trie } from './trie'
@@ -33,6 +34,7 @@ export function createPendingEdits(): PendingEdits {
   // Not a state of its own: a batch that fails must not bring back the patch of a request that is over.
   const pending$ = new BehaviorSubject<Trie<Pending>>(undefined)
   const pending = toState(pending$, undefined)
+  const patchOnce = rememberingPairs<Row>()
 
   function changePatches(id: RowId, change: (patches: readonly Row[]) => Row[]): void {
     const trie = pending$.value
@@ -95,7 +97,7 @@ export function createPendingEdits(): PendingEdits {
     pending,
     layOver: createOverlay<Entry, Pending>(({ id, row, rank }, { patches }) => ({
       id,
-      row: patches.reduce(patchRow, row),
+      row: patchOnce(row, patches, () => patches.reduce(patchRow, row)),
       rank,
     })),
     run,

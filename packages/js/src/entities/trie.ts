@@ -1,5 +1,6 @@
 // An immutable map from ids to items. A write copies one short path, and two versions are compared by skipping
 // the branches that they share. It lives in memory only, so its shape and its hash are free to change.
+import { rememberingPairs } from './remembering-pairs'
 import type { RowId } from './types'
 
 export interface Item {
@@ -110,15 +111,6 @@ export function compareTries<T extends Item>(
   for (const old of (before || NONE) as T[]) if (!findBelow(after, DEPTH, 0, old.id)) tell(old, undefined)
 }
 
-/** Gives `combine` of two objects, and the same result for as long as both exist. */
-function rememberingPairs<A extends object, B extends object, R>(): (a: A, b: B, combine: () => R) => R {
-  const results = new WeakMap<B, WeakMap<A, R>>()
-  return (a, b, combine) => {
-    const known = results.get(b) || results.set(b, new WeakMap()).get(b)!
-    return known.get(a) || known.set(a, combine()).get(a)!
-  }
-}
-
 /**
  * Makes a function that lays one trie over another: an item with a counterpart is replaced by `combine` of the two.
  * Branches that are the same as in an earlier call give the same result, at no cost.
@@ -126,14 +118,14 @@ function rememberingPairs<A extends object, B extends object, R>(): (a: A, b: B,
 export function createOverlay<T extends Item, U extends Item>(
   combine: (item: T, upper: U) => T,
 ): (trie: Trie<T>, upper: Trie<U>) => Trie<T> {
-  const once = rememberingPairs<object, object, unknown>()
+  const once = rememberingPairs<unknown>()
   function lay(node: Node | undefined, upper: Node | undefined, level: number): unknown {
     if (!node || !upper) return node
     return once(node, upper, () =>
       node.map((child, at) => {
         if (level < DEPTH) return lay(child as Node, upper[at] as Node, level + 1)
         const counterpart = findBelow<U>(upper, DEPTH, 0, (child as T).id)
-        return counterpart ? once(child as T, counterpart, () => combine(child as T, counterpart)) : child
+        return counterpart ? combine(child as T, counterpart) : child
       }),
     )
   }
