@@ -1,4 +1,4 @@
-import { derive, type State } from '@rx-facade/js'
+import { derive, selectByKey, type State } from '@rx-facade/js'
 import { from, type ObservableInput } from 'rxjs'
 import { asState, type ValueOrState } from '../shared/as-state'
 import { hasFields } from '../shared/instances'
@@ -8,8 +8,8 @@ import { moveRow } from './move'
 import { createPendingEdits } from './pending-edits'
 import { assertId, assertList, assertPatch, assertPatchable, describeValue, patchRow, type Row } from './rows'
 import { haveSameItems, SortedList, type Compare, type Test } from './sorted-list'
-import { removeRows, replaceEntries, replaceRows, upsertRows, type Entry, type Table } from './table'
-import { findItem, pathTo } from './trie'
+import { removeRows, replaceEntries, replaceRows, upsertRows, type Table } from './table'
+import { compareTries, findItem } from './trie'
 import type { Collection, CollectionOptions, Entities, RowId } from './types'
 
 const asList = (oneOrMany: unknown): readonly unknown[] =>
@@ -42,6 +42,12 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   table.get()
   const edits = createPendingEdits()
   const shown = derive([table, edits.pending], ({ root }, pending) => edits.layOver(root, pending))
+  const selectRow = selectByKey(
+    shown,
+    (root, id: RowId) => findItem(root, id)?.row,
+    (before, after, tell) =>
+      compareTries(before, after, (old, entry) => old?.row === entry?.row || tell((old || entry)!.id)),
+  )
   const inListOrder = new SortedList()
   const ids = table.select(({ root }) => inListOrder.follow(root).ids, haveSameItems)
   const shownInListOrder = new SortedList()
@@ -77,12 +83,14 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   return {
     ids,
     size: table.select('size'),
-    all: shown.select((root) => shownInListOrder.follow(root).entries.map(({ row }) => row), haveSameItems),
+    all: shown.select((root) => {
+      const { ids, entryOf } = shownInListOrder.follow(root)
+      return ids.map((id) => entryOf(id).row)
+    }, haveSameItems),
 
     row(id: unknown) {
       assertId(id, 'row()')
-      const [keys, findEntry] = pathTo<Entry>(id)
-      return shown.select(...(keys as [number])).select((branch) => findEntry(branch)?.row)
+      return selectRow(id)
     },
 
     where(test: ValueOrState<Test>, compare: ValueOrState<Compare | undefined>) {

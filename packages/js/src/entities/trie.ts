@@ -11,9 +11,9 @@ export interface Item {
 export type Trie<T extends Item> = readonly (Trie<T> | T)[] | undefined
 type Node = unknown[]
 
-const BITS = 3
+const BITS = 5
 const WIDTH = 1 << BITS
-const DEPTH = 5
+const DEPTH = 3
 const BUCKETS = 1 << (BITS * DEPTH)
 const NONE: never[] = []
 
@@ -41,22 +41,15 @@ function indexIn(bucket: readonly Item[], id: RowId): number {
   return at
 }
 
-function findBelow<T extends Item>(node: unknown, level: number, bucket: number, id: RowId): T | undefined {
-  while (node && level < DEPTH) node = (node as Node)[digit(bucket, level++)]
-  const at = node ? indexIn(node as T[], id) : -1
-  return at < 0 ? undefined : (node as T[])[at]
+function findInBucket<T extends Item>(bucket: readonly T[], id: RowId): T | undefined {
+  const at = indexIn(bucket, id)
+  return at < 0 ? undefined : bucket[at]
 }
 
 export function findItem<T extends Item>(trie: Trie<T>, id: RowId): T | undefined {
-  return findBelow(trie, 0, bucketOf(id), id)
-}
-
-/** The keys that lead to the last branch above an item, and how to find the item from there. */
-export function pathTo<T extends Item>(id: RowId): [number[], (branch: unknown) => T | undefined] {
   const bucket = bucketOf(id)
-  const keys: number[] = []
-  while (keys.length < DEPTH - 1) keys.push(digit(bucket, keys.length))
-  return [keys, (branch) => findBelow(branch, DEPTH - 1, bucket, id)]
+  for (let level = 0; trie && level < DEPTH; level++) trie = trie[digit(bucket, level)] as Trie<T>
+  return trie && findInBucket(trie as T[], id)
 }
 
 /**
@@ -84,10 +77,13 @@ function putBelow(
 
 function putInBucket(bucket: Item[], id: RowId, item: Item | undefined): Item[] | undefined {
   const at = indexIn(bucket, id)
-  const others = at < 0 ? bucket : bucket.length > 1 ? bucket.filter((each) => each.id !== id) : NONE
-  if (!others.length) return item && [item]
+  if (bucket.length === (at < 0 ? 0 : 1)) return item && [item]
+  if (!item) return bucket.filter((_, index) => index !== at)
   // Unlike push, concat leaves no spare room.
-  return item ? others.concat(item) : others
+  if (at < 0) return bucket.concat(item)
+  const copy = bucket.slice()
+  copy[at] = item
+  return copy
 }
 
 /** Tells each item that is not the same in both. */
@@ -100,15 +96,20 @@ export function compareTries<T extends Item>(
   if (before === after) return
   if (level < DEPTH) {
     for (let at = 0; at < WIDTH; at++) {
-      compareTries(before?.[at] as Trie<T>, after?.[at] as Trie<T>, tell, level + 1)
+      if (before?.[at] !== after?.[at])
+        compareTries(before?.[at] as Trie<T>, after?.[at] as Trie<T>, tell, level + 1)
     }
     return
   }
-  for (const item of (after || NONE) as T[]) {
-    const old = findBelow<T>(before, DEPTH, 0, item.id)
+  const [olds, items] = [(before || NONE) as T[], (after || NONE) as T[]]
+  let kept = 0
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at]!
+    const old = olds[at] === item ? item : findInBucket(olds, item.id)
+    if (old) kept++
     if (old !== item) tell(old, item)
   }
-  for (const old of (before || NONE) as T[]) if (!findBelow(after, DEPTH, 0, old.id)) tell(old, undefined)
+  if (kept < olds.length) for (const old of olds) if (!findInBucket(items, old.id)) tell(old, undefined)
 }
 
 /**
@@ -124,7 +125,7 @@ export function createOverlay<T extends Item, U extends Item>(
     return once(node, upper, () =>
       node.map((child, at) => {
         if (level < DEPTH) return lay(child as Node, upper[at] as Node, level + 1)
-        const counterpart = findBelow<U>(upper, DEPTH, 0, (child as T).id)
+        const counterpart = findInBucket(upper as U[], (child as T).id)
         return counterpart ? combine(child as T, counterpart) : child
       }),
     )

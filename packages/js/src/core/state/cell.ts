@@ -9,6 +9,13 @@ export interface Box {
   value: unknown
 }
 
+/** What a cell's `join` may look at. */
+export interface Inputs {
+  sources: Box[]
+  key: unknown
+  input?: Box
+}
+
 /** A value in the graph: a root, a key of another cell, or a computation. See docs/architecture.md. */
 export class Cell implements Task {
   value: unknown = undefined
@@ -50,8 +57,8 @@ export class Cell implements Task {
     /** Without it, the cell is a root or selects a key. */
     readonly compute?: (input: unknown) => unknown,
     readonly equals?: Equals<unknown>,
-    /** Makes one input of several sources. */
-    readonly join?: (cell: Cell) => unknown,
+    /** Makes the input, where that is not simply the value of one source. */
+    readonly join?: (cell: Inputs) => unknown,
   ) {}
 
   /** The current value or failure, computed only if the input has changed. */

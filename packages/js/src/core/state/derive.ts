@@ -1,10 +1,10 @@
-import { Cell } from './cell'
+import { Cell, type Inputs } from './cell'
 import { graph } from './graph'
 import type { Equals, ReadOnlyState, Values } from './types'
 import { isView, View } from './view'
 
 /** The values of a cell's sources, in the same array while they stay the same; or the first failure. */
-function join({ sources, input }: Cell): unknown {
+function join({ sources, input }: Inputs): unknown {
   const values = new Array<unknown>(sources.length)
   const last = input?.value
   let same = Array.isArray(last)

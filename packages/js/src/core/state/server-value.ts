@@ -17,7 +17,8 @@ function evaluate(cell: Cell, inputs: unknown[]): unknown {
   const isCurrent = cell.sources.every((source, index) => Object.is(source.read(), inputs[index]))
   if (isCurrent || !result || !shallowEqual(result.inputs, inputs)) {
     const { compute = (input) => readKey(input, cell.key as PropertyKey) } = cell
-    const value = isCurrent ? cell.read() : compute(cell.join ? inputs : inputs[0])
+    const joined = (): unknown => cell.join!({ key: cell.key, sources: inputs.map((value) => ({ value })) })
+    const value = isCurrent ? cell.read() : compute(cell.join ? joined() : inputs[0])
     if (value instanceof graph.Failure) throw value.error
     results.set(cell, (result = { inputs, value }))
   }

@@ -30,7 +30,7 @@ function askingWhileIdle(root: Cell, current: () => unknown): Cell {
     [root],
     (value) => value,
     undefined,
-    () => (root.users ? root.value : ask()),
+    ({ sources }) => (root.users ? sources[0]!.value : ask()),
   )
 }
 
