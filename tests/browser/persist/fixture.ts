@@ -1,4 +1,5 @@
 import { createState } from '@rx-facade/js'
+import { collection, entities } from '@rx-facade/js/entities'
 import { createHistory } from '@rx-facade/js/history'
 import { forget, persist } from '@rx-facade/js/persist'
 import { get, set, values } from 'idb-keyval'
@@ -23,6 +24,14 @@ export function start(kind, options) {
   )
   return state.get()
 }
+
+/** A second state, under a key of its own. */
+export const stockState = createState(entities([], 'sku'))
+export const stock = collection(stockState)
+export const startStock = (kind) =>
+  new Promise((resolve) =>
+    persist(stockState, { key: 'stock', storage: storages[kind], syncTabs: true }).subscribe(resolve),
+  )
 
 export const signOut = (kind) => forget({ key: 'app', storage: storages[kind] })
 export const readAll = async (kind) =>

@@ -41,6 +41,22 @@ for (const kind of ['localStorage', 'IndexedDB']) {
       expect(await tabs[0].evaluate(() => fixture.state.get().note)).toBe('pong')
     })
 
+    test("merge their edits to a collection's rows, and open them after a reload", async () => {
+      const expectRows = (tab, rows) => eventually(tab, () => fixture.stock.all.get()).toEqual(rows)
+      await inEach(tabs, (kind) => fixture.startStock(kind), kind)
+      await tabs[0].evaluate(() => fixture.stock.setAll([{ sku: 1 }, { sku: '1' }, { sku: 'old' }]))
+      await expectRows(tabs[1], [{ sku: 1 }, { sku: '1' }, { sku: 'old' }])
+      await Promise.all([
+        tabs[0].evaluate(() => [fixture.stock.update(1, { count: 2 }), fixture.stock.move('1', 0)]),
+        tabs[1].evaluate(() => [fixture.stock.update(1, { price: 3 }), fixture.stock.remove('old')]),
+      ])
+      const merged = [{ sku: '1' }, { sku: 1, count: 2, price: 3 }]
+      for (const tab of tabs) await expectRows(tab, merged)
+      await open(tabs[1], kind)
+      await tabs[1].evaluate((kind) => fixture.startStock(kind), kind)
+      await expectRows(tabs[1], merged)
+    })
+
     test('keep both edits when one save lands on top of the other', async () => {
       await tabs[0].evaluate(() => fixture.add('held'))
       await converged(({ todos }) => todos.length === 1)

@@ -1,3 +1,3 @@
 export { collection } from './collection'
 export { entities } from './entities'
-export type { Collection, CollectionOptions, Entities } from './types'
+export type { Collection, Entities } from './types'

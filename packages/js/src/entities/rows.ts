@@ -1,5 +1,6 @@
 // What makes a good row, and when two are the same.
 import { hasFields, hidesData, withClassOf } from '../shared/instances'
+import { mergeFields } from '../shared/merge-fields'
 import { hasOwn, isPlainObject, tagOf, type Dictionary } from '../shared/objects'
 import type { RowId } from './types'
 
@@ -49,9 +50,8 @@ export function assertPatch(patch: unknown, id: RowId, idKey: string, caller: st
 
 /** Returns `row` itself if the patch changes nothing. */
 export function patchRow(row: Row, patch: Row): Row {
-  if (Reflect.ownKeys(patch).every((key) => Object.is(row[key], patch[key]))) return row
-  const fields = { ...row, ...patch }
-  return isPlainObject(row) ? fields : withClassOf(row, fields)
+  const fields = mergeFields(row, patch)
+  return fields === row || isPlainObject(row) ? fields : withClassOf(row, fields)
 }
 
 export function assertPatchable(row: Row, caller: string): void {

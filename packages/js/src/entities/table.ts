@@ -88,6 +88,7 @@ export function replaceRows(
   caller: string,
   isStale?: IsStale,
 ): Table {
+  if (!table.size) return upsertRows(table, rows, caller, isStale)
   const given = new Set<RowId>()
   let { root, size } = table
   let lastRank = -Infinity

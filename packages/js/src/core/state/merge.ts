@@ -1,6 +1,6 @@
 import { assertCopyable, cannotPatch, hasFields, hidesData, withClassOf } from '../../shared/instances'
 import { isPlainObject, tagOf, type Dictionary } from '../../shared/objects'
-import { mergeFields, type LastMerge } from './merge-fields'
+import { mergeFields, type LastMerge } from '../../shared/merge-fields'
 
 /** Refuses to put a plain patch in the place of a Map, a Set or their like, whose entries would be lost. */
 export function assertReplaceable(current: unknown, patch: unknown): void {

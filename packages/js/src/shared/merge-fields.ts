@@ -1,5 +1,5 @@
 // `{ ...current, ...patch }`, but quicker: copying is most of what a write costs.
-import type { Dictionary } from '../../shared/objects'
+import type { Dictionary } from './objects'
 
 type Blank = new () => Dictionary
 
