@@ -259,7 +259,7 @@ it.each([
   [{ key: 'a', storage: new Map() }, 'getItem and setItem'],
   [{ key: 'a', delayMs: Infinity }, 'delayMs from 0'],
   [{ key: 'a', migrate: {} }, 'a function as migrate'],
-  [{ key: 'a', validate: {} }, 'a function as validate'],
+  [{ key: 'a', validate: {} }, 'a function or a Standard Schema as validate'],
   [{ key: 'a', pick: () => ({}) }, 'list of keys'],
 ])('refuses the options %p at once', (options, message) => {
   expect(() => persist(createState({}), options)).toThrow(message)

@@ -5,6 +5,8 @@ import { persist } from '@rx-facade/js/persist'
 import { expectTypeOf } from 'expect-type'
 import { del, get, set } from 'idb-keyval'
 import type { Observable } from 'rxjs'
+import * as v from 'valibot'
+import { z } from 'zod'
 
 const state = createState({ todos: [] as string[], filter: 'all' })
 const deep = createState({ prefs: { dark: false } }, { merge: deepMerge })
@@ -18,6 +20,15 @@ persist(state, { key: 'a', pick: ['missing'] })
 persist(state, { key: 'a', migrate: () => ({ todos: 1 }) })
 // @ts-expect-error read-only
 persist(state.readOnly(), { key: 'a' })
+
+persist(state, { key: 'a', validate: z.object({ todos: z.array(z.string()) }) })
+persist(state, { key: 'a', validate: v.object({ todos: v.array(v.string()) }) })
+persist(state, { key: 'a', validate: v.objectAsync({ filter: v.string() }) })
+persist(state, { key: 'a', validate: (stored) => expectTypeOf(stored).toBeUnknown() })
+// @ts-expect-error a shape, and no schema
+persist(state, { key: 'a', validate: { todos: z.array(z.string()) } })
+// @ts-expect-error gives no verdict
+persist(state, { key: 'a', validate: () => 'yes' })
 
 expectTypeOf(createHistory(deep, { pick: ['prefs'] }).canUndo.get()).toEqualTypeOf<boolean>()
 // @ts-expect-error no such key

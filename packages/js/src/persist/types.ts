@@ -19,6 +19,24 @@ export interface StoragePlace {
   storage?: PersistStorage | (() => PersistStorage | null | undefined)
 }
 
+export interface SchemaIssue {
+  readonly message: string
+  readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined
+}
+
+/** A failure has `issues`. A success has a `value`, which is not used. */
+export interface SchemaResult {
+  readonly issues?: readonly SchemaIssue[] | undefined
+}
+
+/** As much of Standard Schema, version 1, as {@link persist} uses. Zod, Valibot and ArkType implement it. */
+export interface StandardSchema {
+  readonly '~standard': {
+    readonly version: 1
+    readonly validate: (value: unknown) => SchemaResult | PromiseLike<SchemaResult>
+  }
+}
+
 /** The options of {@link persist}. */
 export interface PersistOptions<T> extends StoragePlace {
   /** The version of the state's shape: a whole number, 1 by default. */
@@ -27,8 +45,11 @@ export interface PersistOptions<T> extends StoragePlace {
   migrate?: (stored: unknown, fromVersion: number) => Partial<T> | PromiseLike<Partial<T>>
   /** The keys to store. Other keys are neither saved nor restored. */
   pick?: readonly (keyof T)[]
-  /** Checks stored data, once migrated and filled with new defaults. Return false or throw to refuse it. */
-  validate?: (stored: unknown) => boolean | PromiseLike<boolean>
+  /**
+   * Checks stored data, once migrated and filled with new defaults. A function returns false or throws to refuse it.
+   * A Standard Schema only checks: its output is not used.
+   */
+  validate?: ((stored: unknown) => boolean | PromiseLike<boolean>) | StandardSchema
   /** Brings in what other tabs save, as they save it. */
   syncTabs?: boolean
   /** How long a change waits for others before it is saved. By default only a burst of large saves waits. */
