@@ -53,19 +53,24 @@ export function mutation<Data = unknown, Failure = DefaultError, Variables = voi
   return {
     state: toState(shown$, current(), current),
     mutate(variables, callbacks) {
+      // Takes in defaults that the client has been given since.
+      observer.setOptions(options)
+      let isHeard = !!(observer.options.onError || client.getMutationCache().config.onError)
       // TanStack calls `callbacks`, and resumes a mutation that was paused offline, only while it is observed.
       const running = results$.subscribe()
       const result: Promise<Data> = observer
-        .mutate(variables, callbacks)
-        .finally(() => running.unsubscribe())
-        .catch((error: unknown) => {
-          const isLatest = current().error === error
-          const isHeard =
-            (isLatest && (isShown || callbacks?.onError)) ||
-            observer.options.onError ||
-            client.getMutationCache().config.onError
+        .mutate(variables, {
+          ...callbacks,
+          // Called only if this is still the latest call, and before a subscriber can reset, retry or leave.
+          onError(...failure) {
+            isHeard ||= isShown || !!callbacks?.onError
+            callbacks?.onError?.(...failure)
+          },
+        })
+        .finally(() => {
+          running.unsubscribe()
+          // Any other failure is left to the caller or, as an unhandled rejection, to the host.
           if (isHeard) result.catch(() => {})
-          throw error
         })
       return result
     },

@@ -35,7 +35,8 @@ export function query(client: QueryClient, optionsOrState: ValueOrState<QueryObs
 }
 
 /**
- * As {@link query}, for data that comes in pages.
+ * As {@link query}, for data that comes in pages. TypeScript cannot infer the page and its parameter inside a
+ * selector, so name them if the options are a state: `infiniteQuery<Page, number>(client, id.select(...))`.
  *
  * @example
  * const comments = infiniteQuery(client, {
@@ -48,10 +49,10 @@ export function query(client: QueryClient, optionsOrState: ValueOrState<QueryObs
  */
 export function infiniteQuery<
   Page,
-  Failure = DefaultError,
-  Data = InfiniteData<Page>,
-  Key extends QueryKey = QueryKey,
   PageParam = unknown,
+  Data = InfiniteData<Page, PageParam>,
+  Failure = DefaultError,
+  Key extends QueryKey = QueryKey,
 >(
   client: QueryClient,
   // Spelt out, because the parameters of InfiniteQueryObserverOptions differ between releases of version 5.
