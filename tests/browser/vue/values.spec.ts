@@ -161,3 +161,51 @@ test('fromDomEvent follows a template ref through v-if, and lets go on unmount',
   })
   expect(heard).toEqual(['first', 'second'])
 })
+
+test('a getter that selects anew does not restart the source behind a state', async ({ run }) => {
+  const seen = await run(({ vue, counted, ref, toState, useModel, useObservable, useValue }) =>
+    [useValue, useObservable, (getter) => useModel(getter, () => {})].map((use) => {
+      const [source$, count] = counted()
+      const state = toState(source$, { a: 'A', b: 'B' })
+      const key = ref('a')
+      const scope = vue.effectScope()
+      const value = scope.run(() => use(() => state.select(key.value)))
+      key.value = 'b'
+      const shown = `${value.value}: ${count.live} of ${count.started}`
+      scope.stop()
+      return `${shown}, then ${count.live}`
+    }),
+  )
+  expect(seen).toEqual(Array(3).fill('B: 1 of 1, then 0'))
+})
+
+test('only a state is started before the state that it replaces has ended', async ({ run }) => {
+  const seen = await run(({ vue, NEVER, tap, toState, useObservable }) => {
+    const log = []
+    const stream = (name) =>
+      NEVER.pipe(tap({ subscribe: () => log.push(`+${name}`), finalize: () => log.push(`-${name}`) }))
+    const source = vue.shallowRef(stream('a'))
+    const scope = vue.effectScope()
+    scope.run(() => useObservable(source))
+    for (const next of [stream('b'), toState(stream('C'), 0), toState(stream('D'), 0), stream('e')]) {
+      source.value = next
+    }
+    scope.stop()
+    return log.join(' ')
+  })
+  expect(seen).toBe('+a -a +b -b +C +D -C -D +e -e')
+})
+
+test('a replaced state is not shown, even if the new one writes to it as it starts', async ({ run }) => {
+  const seen = await run(({ vue, createState, defer, NEVER, toState, useValue }) => {
+    const old = createState('old')
+    const source = vue.shallowRef(old)
+    const value = vue.effectScope().run(() => useValue(source))
+    source.value = toState(
+      defer(() => (old.set('written'), NEVER)),
+      'new',
+    )
+    return value.value
+  })
+  expect(seen).toBe('new')
+})

@@ -1,4 +1,4 @@
-import { createState } from '@rx-facade/js'
+import { createState, toState } from '@rx-facade/js'
 import { observe } from '@rx-facade/js/lit'
 import { html } from 'lit'
 import { cache } from 'lit/directives/cache.js'
@@ -6,7 +6,7 @@ import { keyed } from 'lit/directives/keyed.js'
 import { live } from 'lit/directives/live.js'
 import { map } from 'lit/directives/map.js'
 import { repeat } from 'lit/directives/repeat.js'
-import { BehaviorSubject, concat, of, Subject, throwError } from 'rxjs'
+import { BehaviorSubject, concat, defer, NEVER, of, Subject, tap, throwError } from 'rxjs'
 import { expect, expectCollected, expectErrors, test } from '../../engines/cases'
 import { counted, nextTask } from '../streams'
 import { change, show } from './view'
@@ -35,6 +35,35 @@ test('keeps its subscription across renders, and follows a change of source', as
   expect(texts).toEqual(['first', 'first', 'second', 'none'])
   expect(streams.map((each) => each.started)).toEqual([1, 1])
   expect(streams.map((each) => each.live)).toEqual([0, 0])
+})
+
+test('does not restart the source of an inline selection, in a list either', async () => {
+  const [alone, listed] = [counted(NEVER), counted(NEVER)]
+  const [title, rows] = [toState(alone.$, { text: 'T' }), toState(listed.$, { a: 'A' })]
+  const row = (id) => observe(rows.select(id))
+  const view = await show(() => html`${observe(title.select('text'))}${repeat(['a'], String, row)}`)
+  expect([await change(view, { other: 1 }), alone.started, listed.started]).toEqual(['TA', 1, 1])
+  view.remove()
+  await nextTask()
+  expect([alone.live, listed.live]).toEqual([0, 0])
+})
+
+test('starts only a state before the state that it replaces has ended', async () => {
+  const log = []
+  const stream = (name) =>
+    NEVER.pipe(tap({ subscribe: () => log.push(`+${name}`), finalize: () => log.push(`-${name}`) }))
+  const view = await show(({ value }) => observe(value), { value: stream('a') })
+  for (const value of [stream('b'), toState(stream('C'), 0), toState(stream('D'), 0), stream('e'), null]) {
+    await change(view, { value })
+  }
+  expect(log.join(' ')).toBe('+a -a +b -b +C +D -C -D +e -e')
+})
+
+test('does not show a replaced state, even if the new one writes to it as it starts', async () => {
+  const old = createState('old')
+  const view = await show(({ value }) => observe(value), { value: old })
+  const writing$ = defer(() => (old.set('written'), NEVER))
+  expect(await change(view, { value: toState(writing$, 'new') })).toBe('new')
 })
 
 test('survives a move, pauses on removal, and is current on return', async () => {

@@ -29,13 +29,20 @@ class ObserveDirective extends AsyncDirective {
     if (isDraft(part)) return draftValue(part, source$, placeholder)
     const isNew = !this.part
     this.part = part
+    let replaced: Subscription | undefined
     if (source$ !== this.source$) {
+      // A state ends after the next has started, so that an inline select() does not restart a source behind both.
+      if (isState(source$) && isState(this.source$)) {
+        replaced = this.subscription
+        this.subscription = undefined
+      }
       this.stop()
       this.source$ = source$
       this.latest = undefined
     }
     this.placeholder = placeholder
     this.start()
+    replaced?.unsubscribe()
     if (!isNew) return this.take()
 
     ensureDisconnection(this)
@@ -73,9 +80,11 @@ class ObserveDirective extends AsyncDirective {
   }
 
   private start(): void {
-    if (!this.source$ || this.subscription || !this.isConnected) return
+    const { source$ } = this
+    if (!source$ || this.subscription || !this.isConnected) return
     let isStarted = false
-    this.subscription = createScope().subscribe(this.source$, (value) => {
+    this.subscription = createScope().subscribe(source$, (value) => {
+      if (source$ !== this.source$) return
       this.latest = { value }
       if (isStarted && !this.mustWait()) this.show()
     })

@@ -1,5 +1,6 @@
 import { getServerValue, shallowEqual, type Equals, type ReadOnlyState } from '@rx-facade/js'
 import { useCallback, useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
+import type { Subscription } from 'rxjs'
 import { isServer, useCommitEffect } from '../lifetime/effects'
 
 export function isState<T>(source: unknown): source is ReadOnlyState<T> {
@@ -36,6 +37,15 @@ export function useValue(
     throw new TypeError('useValue() needs a function as its selector. For a key, pass state.select(key).')
   }
   const shown = useRef<{ value: unknown; input?: unknown } | undefined>(undefined)
+  const followed = useRef<ReadOnlyState<unknown> | undefined>(undefined)
+
+  // React unsubscribes from a replaced state before it subscribes to the next. Holding the next one meanwhile keeps
+  // a source behind both from restarting, as it would in each render of an inline select().
+  const handover = useRef<Subscription | undefined>(undefined)
+  useCommitEffect(() => {
+    if (followed.current && followed.current !== state) handover.current = state.subscribe(() => {})
+    return () => handover.current?.unsubscribe()
+  }, [state])
 
   const subscribe = useCallback(
     (onChange: () => void) => {
@@ -45,7 +55,12 @@ export function useValue(
         if (!isReplay || !Object.is(input, shown.current?.input)) onChange()
       })
       isReplay = false
-      return () => subscription.unsubscribe()
+      followed.current = state
+      handover.current?.unsubscribe()
+      return () => {
+        followed.current = undefined
+        subscription.unsubscribe()
+      }
     },
     [state],
   )

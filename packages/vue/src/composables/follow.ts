@@ -1,5 +1,5 @@
 import { getServerValue, type ReadOnlyState } from '@rx-facade/js'
-import { isObservable, type Observable } from 'rxjs'
+import { isObservable, Subscription, type Observable } from 'rxjs'
 import { computed, getCurrentInstance, shallowRef, toRaw, toValue, watch, type MaybeRefOrGetter } from 'vue'
 import { useHydrating } from '../lifetime/hydration'
 import { useScope } from '../lifetime/scope'
@@ -33,14 +33,27 @@ export function follow<T>(
 
   const isServer = serverRenderOf(getCurrentInstance()?.appContext.app)
 
+  let running: Subscription | undefined
+
+  function start(source$: Observable<T>, isReplacement: boolean): void {
+    const started = (running = new Subscription())
+    if (isReplacement) latest.value = { value: current(source$) }
+    // The client could not repeat a stream's value when it hydrates.
+    if (isServer && !isState(source$)) return
+    started.add(scope.subscribe(source$, (value) => running === started && (latest.value = { value })))
+  }
+
   watch(
     source,
-    (source$, previous$, onCleanup) => {
-      if (previous$) latest.value = { value: current(source$) }
-      // The client could not repeat a stream's value when it hydrates.
-      if (isServer && !isState(source$)) return
-      const subscription = scope.subscribe(source$, (value) => (latest.value = { value }))
-      onCleanup(() => subscription.unsubscribe())
+    (source$, previous$) => {
+      const replaced = running
+      // A state ends after the next has started, so that a new select() does not restart a source behind both.
+      if (previous$ && !(isState(previous$) && isState(source$))) replaced?.unsubscribe()
+      try {
+        start(source$, !!previous$)
+      } finally {
+        replaced?.unsubscribe()
+      }
     },
     { immediate: true, flush: 'sync' },
   )

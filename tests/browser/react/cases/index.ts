@@ -6,6 +6,7 @@ import './lifetime'
 import './misuse'
 import './mount-events'
 import './observables'
+import './sources'
 import './values'
 
 export { cases, runCase, runtime } from './harness'
