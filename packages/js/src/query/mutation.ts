@@ -16,7 +16,8 @@ export interface Mutation<Data = unknown, Failure = DefaultError, Variables = vo
   readonly state: ReadOnlyState<MutationObserverResult<Data, Failure, Variables, Context>>
   /**
    * Runs the mutation, with or without subscribers. Works detached. The promise rejects on failure, and may be ignored
-   * if a subscriber of `state` or an `onError` hears of that.
+   * if a subscriber of `state` or an `onError` hears of that. Of calls that overlap, only the latest reaches `state`
+   * and its own `options`.
    */
   mutate(
     this: void,

@@ -177,7 +177,7 @@ describe('signing out', () => {
     expect(watch(user).values.map(summary)).toEqual(['pending fetching undefined'])
   })
 
-  it('does not show the next subscriber a placeholder from before resetQueries()', () => {
+  it('resetQueries() leaves a placeholder that is showing, but the next subscriber does not get it', () => {
     kit.client.setQueryData(['user', 1], 'Ada')
     const id = createState(1)
     const options = id.select((id) => ({
@@ -188,9 +188,9 @@ describe('signing out', () => {
     const name = query(kit.client, options).select('data')
     const { stop } = watch(name)
     id.set(2)
+    kit.client.resetQueries()
     expect(name.get()).toBe('Ada')
     stop()
-    kit.client.resetQueries()
     expect(watch(name).values).toEqual([undefined])
   })
 })

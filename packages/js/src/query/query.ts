@@ -14,6 +14,17 @@ import {
 import type { ValueOrState } from '../shared/as-state'
 import { followQuery } from './follow-query'
 
+// Early releases of version 5 leave the key optional, so a state would pass for options, with its own `select`.
+interface Options<Fetched, Failure, Data, Key extends QueryKey> extends QueryObserverOptions<
+  Fetched,
+  Failure,
+  Data,
+  Fetched,
+  Key
+> {
+  queryKey: Key
+}
+
 /**
  * TanStack Query's result, as a state. Options given as a state are followed. The query is observed, and the client
  * is mounted, only while there are subscribers. `get()` reads the cache, and fetches nothing.
@@ -28,7 +39,7 @@ export function query<
   Key extends QueryKey = QueryKey,
 >(
   client: QueryClient,
-  optionsOrState: ValueOrState<QueryObserverOptions<Fetched, Failure, Data, Fetched, Key>>,
+  optionsOrState: ValueOrState<Options<Fetched, Failure, Data, Key>>,
 ): ReadOnlyState<QueryObserverResult<Data, Failure>>
 export function query(client: QueryClient, optionsOrState: ValueOrState<QueryObserverOptions>): unknown {
   return followQuery('query()', QueryObserver, client, optionsOrState)
