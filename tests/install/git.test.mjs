@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { before, describe, it } from 'node:test'
 import { pathToFileURL } from 'node:url'
-import { FRAMEWORKS, itWorksInstalled } from './installed.mjs'
+import { PEERS, itWorksInstalled } from './installed.mjs'
 import { entriesOf, pinned, projectWith, ROOT, run, tempFolder } from './support.mjs'
 
 /** A repository of the files as they are now, committed or not. Like a clone, it holds nothing built. */
@@ -20,7 +20,7 @@ function snapshotUrl() {
 
 describe('a git URL', () => {
   let project
-  before(() => (project = projectWith(snapshotUrl(), pinned('rxjs'), ...FRAMEWORKS)))
+  before(() => (project = projectWith(snapshotUrl(), pinned('rxjs'), ...PEERS)))
 
   it('installs one package', () => {
     assert.deepEqual(readdirSync(join(project, 'node_modules/@rx-facade')), ['js'])

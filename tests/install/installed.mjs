@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { it } from 'node:test'
 import { pinned, ROOT, run } from './support.mjs'
 
-export const FRAMEWORKS = ['lit', 'react', 'react-dom', '@types/react', 'vue'].map(pinned)
+export const PEERS = ['@tanstack/query-core', 'lit', 'react', 'react-dom', '@types/react', 'vue'].map(pinned)
 
 /** Runs a script of `consumer/` in the project, and returns what it printed. */
 export function consume(project, ...args) {

@@ -51,8 +51,8 @@ describe('Stencil 2.13', () => {
       createRequire(join(project, 'any.js'))('@stencil/core/compiler').versions.typescript,
       '4.3.5',
     )
-    // Lit 3's own declarations need a later TypeScript.
-    const entries = entriesOf(PACKAGES[0]).filter((entry) => !entry.endsWith('/lit'))
+    // The declarations of Lit 3 and TanStack Query 5 need a later TypeScript.
+    const entries = entriesOf(PACKAGES[0]).filter((entry) => !/\/(lit|query)$/.test(entry))
     const imports = entries.map((entry, index) => `export * as entry${index} from '${entry}'\n`)
     writeFileSync(join(project, 'entries.ts'), imports.join(''))
     const config = {

@@ -3,14 +3,14 @@ import { Linter } from 'eslint'
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { before, describe, it } from 'node:test'
-import { assertFlowWorks, FRAMEWORKS, itWorksInstalled } from './installed.mjs'
+import { assertFlowWorks, PEERS, itWorksInstalled } from './installed.mjs'
 import { entriesOf, LOWEST_RXJS, pack, PACKAGES, pinned, projectWith, ROOT, run } from './support.mjs'
 
 const tarballs = PACKAGES.map(pack)
 
 describe('the three tarballs', () => {
   let project
-  before(() => (project = projectWith(...tarballs, pinned('rxjs'), ...FRAMEWORKS)))
+  before(() => (project = projectWith(...tarballs, pinned('rxjs'), ...PEERS)))
 
   itWorksInstalled(() => project, {
     entries: PACKAGES.flatMap(entriesOf),
@@ -60,10 +60,12 @@ describe(`the core's tarball with ${LOWEST_RXJS} alone`, () => {
 
   it('runs event -> feature -> state through import and require', () => assertFlowWorks(project))
 
-  it('loads every entry but the one for Lit, without a framework or require() of ES modules', () => {
-    assert.equal(existsSync(join(project, 'node_modules/lit')), false)
+  it('loads every entry but lit and query, without an optional peer or require() of ES modules', () => {
+    for (const peer of ['lit', '@tanstack/query-core']) {
+      assert.equal(existsSync(join(project, 'node_modules', peer)), false, peer)
+    }
     const flags = process.features.require_module ? ['--no-experimental-require-module'] : []
-    const entries = entriesOf(PACKAGES[0]).filter((entry) => !entry.endsWith('/lit'))
+    const entries = entriesOf(PACKAGES[0]).filter((entry) => !/\/(lit|query)$/.test(entry))
     const script = entries.map((entry) => `require('${entry}'); import('${entry}')`).join('\n')
     run(project, process.execPath, ...flags, '--eval', script)
   })

@@ -5,8 +5,8 @@ import { loaders } from './load.mjs'
 
 const [way, ...entries] = process.argv.slice(2)
 const load = loaders[way]
-// What the frameworks do as they load is not ours to answer for.
-for (const peer of ['rxjs', 'react', 'vue', 'lit']) await load(peer)
+// What the peers do as they load is not ours to answer for.
+for (const peer of ['rxjs', 'react', 'vue', 'lit', '@tanstack/query-core']) await load(peer)
 
 const marks = () => [...Reflect.ownKeys(globalThis), ...process.eventNames()].map(String)
 const before = new Set(marks())
