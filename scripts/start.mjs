@@ -1,4 +1,5 @@
 // Builds the examples, serves them on this machine only, and prints their addresses. PORT sets the port.
+import { createBoard } from '../examples/api/board/index.mjs'
 import { createApi } from '../examples/api/index.mjs'
 import { buildExamples } from './examples/build.mjs'
 import { serveExamples } from './examples/serve.mjs'
@@ -17,7 +18,8 @@ try {
   console.log('Building the examples...')
   await buildExamples()
   // Slow enough for the loading states to be seen.
-  const { url } = await serveExamples({ ...options, api: createApi({ delayMs: 300 }) })
+  const api = createApi({ delayMs: 300, board: createBoard() })
+  const { url } = await serveExamples({ ...options, api })
   console.log(`\n${PAGES.map(({ title, path }) => `  ${title}: ${url}${path}`).join('\n')}\n`)
   console.log('Press Ctrl+C to stop.')
 } catch (error) {

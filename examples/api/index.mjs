@@ -21,14 +21,18 @@ function findElement(_request, { pathname }) {
   return { body: element }
 }
 
-/** The catalogue's API, as a listener for requests under /api/. `delayMs` holds every reply back. */
-export function createApi({ delayMs = 0 } = {}) {
+/**
+ * The catalogue's API, and that of a `board` if given, as a listener for requests under /api/. `delayMs` holds every
+ * reply back.
+ */
+export function createApi({ delayMs = 0, board } = {}) {
   const account = createAccount()
   const routes = [
     [/^\/api\/elements$/, { GET: search }],
     [/^\/api\/elements\//, { GET: findElement }],
     [/^\/api\/session$/, { GET: account.whoIsThis, POST: account.logIn, DELETE: account.logOut }],
     [/^\/api\/picture$/, { GET: account.getPicture, PUT: account.putPicture }],
+    ...(board?.routes ?? []),
   ]
 
   async function answer(request) {
@@ -50,6 +54,7 @@ export function createApi({ delayMs = 0 } = {}) {
     // A browser reads no reply until it has sent its whole body.
     request.resume()
     await sleep(delayMs)
-    send(response, reply)
+    if (reply.stream) reply.stream(response)
+    else send(response, reply)
   }
 }
