@@ -49,8 +49,8 @@ export default defineConfig(
     ignores: tests,
     rules: {
       ...forbidImports(
-        '^(?!(rxjs|@rx-facade/js(/(?!(lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
-        'A facade is framework-free: import only rxjs, @rx-facade/js and other facades.',
+        '^(?!(rxjs|@tanstack/(query|virtual)-core|@rx-facade/js(/(?!(lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
+        "A facade is framework-free: import only rxjs, @rx-facade/js, TanStack's cores and other facades.",
       ),
       'no-restricted-syntax': [
         'error',

@@ -19,4 +19,6 @@ export const PAGES = [
     fallback: true,
   },
   { title: 'Catalogue in Lit', path: '/catalogue/lit/', file: 'catalogue-lit.html', fallback: true },
+  { title: 'Issue board in Stencil', path: '/board/stencil/', file: 'board-stencil.html', fallback: true },
+  { title: 'Issue board in Lit', path: '/board/lit/', file: 'board-lit.html', fallback: true },
 ]

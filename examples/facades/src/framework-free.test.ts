@@ -5,6 +5,7 @@ const FORBIDDEN = [
   "import 'vue'",
   "import 'lit/decorators.js'",
   "import '@stencil/core'",
+  "import '@tanstack/react-query'",
   "import '@rx-facade/react'",
   "import '@rx-facade/vue'",
   "import '@rx-facade/js/lit'",
@@ -20,6 +21,7 @@ const ALLOWED = [
   "import 'rxjs'",
   "import '@rx-facade/js'",
   "import '@rx-facade/js/router'",
+  "import '@tanstack/query-core'",
   "import './todos'",
 ]
 

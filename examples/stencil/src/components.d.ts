@@ -5,21 +5,35 @@
  * It contains typing information for all components that exist in this project.
  */
 import { HTMLStencilElement, JSXBase } from "@stencil/core/internal";
+import { Board } from "@rx-facade/example-facades/board/board";
 import { Catalogue } from "@rx-facade/example-facades/catalogue/app";
 import { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+import { Feed } from "@rx-facade/example-facades/board/feed";
 import { Detail } from "@rx-facade/example-facades/catalogue/detail";
+import { Field } from "@rx-facade/example-facades/board/editor";
 import { Login } from "@rx-facade/example-facades/catalogue/login";
 import { Search } from "@rx-facade/example-facades/catalogue/search";
 import { Session } from "@rx-facade/example-facades/catalogue/session";
 import { Upload } from "@rx-facade/example-facades/catalogue/upload";
+import { List } from "@rx-facade/example-facades/board/list";
+export { Board } from "@rx-facade/example-facades/board/board";
 export { Catalogue } from "@rx-facade/example-facades/catalogue/app";
 export { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+export { Feed } from "@rx-facade/example-facades/board/feed";
 export { Detail } from "@rx-facade/example-facades/catalogue/detail";
+export { Field } from "@rx-facade/example-facades/board/editor";
 export { Login } from "@rx-facade/example-facades/catalogue/login";
 export { Search } from "@rx-facade/example-facades/catalogue/search";
 export { Session } from "@rx-facade/example-facades/catalogue/session";
 export { Upload } from "@rx-facade/example-facades/catalogue/upload";
+export { List } from "@rx-facade/example-facades/board/list";
 export namespace Components {
+    interface StencilBoard {
+        /**
+          * Set once, before the element is attached.
+         */
+        "board": Board;
+    }
     interface StencilCatalogue {
         /**
           * Set once, before the element is attached.
@@ -29,8 +43,25 @@ export namespace Components {
     interface StencilCompare {
         "compare": Compare;
     }
+    interface StencilConnection {
+        "feed": Feed;
+    }
     interface StencilDetail {
         "detail": Detail;
+    }
+    interface StencilIssueDetail {
+        "board": Board;
+    }
+    interface StencilIssueGrid {
+        "board": Board;
+    }
+    interface StencilIssueRow {
+        "board": Board;
+        "editing"?: Field;
+        /**
+          * The grid keys its rows by this, so it never changes.
+         */
+        "issueId": number;
     }
     interface StencilLogin {
         "login": Login;
@@ -54,8 +85,17 @@ export namespace Components {
     }
     interface StencilTodos {
     }
+    interface StencilToolbar {
+        "list": List;
+    }
 }
 declare global {
+    interface HTMLStencilBoardElement extends Components.StencilBoard, HTMLStencilElement {
+    }
+    var HTMLStencilBoardElement: {
+        prototype: HTMLStencilBoardElement;
+        new (): HTMLStencilBoardElement;
+    };
     interface HTMLStencilCatalogueElement extends Components.StencilCatalogue, HTMLStencilElement {
     }
     var HTMLStencilCatalogueElement: {
@@ -68,11 +108,35 @@ declare global {
         prototype: HTMLStencilCompareElement;
         new (): HTMLStencilCompareElement;
     };
+    interface HTMLStencilConnectionElement extends Components.StencilConnection, HTMLStencilElement {
+    }
+    var HTMLStencilConnectionElement: {
+        prototype: HTMLStencilConnectionElement;
+        new (): HTMLStencilConnectionElement;
+    };
     interface HTMLStencilDetailElement extends Components.StencilDetail, HTMLStencilElement {
     }
     var HTMLStencilDetailElement: {
         prototype: HTMLStencilDetailElement;
         new (): HTMLStencilDetailElement;
+    };
+    interface HTMLStencilIssueDetailElement extends Components.StencilIssueDetail, HTMLStencilElement {
+    }
+    var HTMLStencilIssueDetailElement: {
+        prototype: HTMLStencilIssueDetailElement;
+        new (): HTMLStencilIssueDetailElement;
+    };
+    interface HTMLStencilIssueGridElement extends Components.StencilIssueGrid, HTMLStencilElement {
+    }
+    var HTMLStencilIssueGridElement: {
+        prototype: HTMLStencilIssueGridElement;
+        new (): HTMLStencilIssueGridElement;
+    };
+    interface HTMLStencilIssueRowElement extends Components.StencilIssueRow, HTMLStencilElement {
+    }
+    var HTMLStencilIssueRowElement: {
+        prototype: HTMLStencilIssueRowElement;
+        new (): HTMLStencilIssueRowElement;
     };
     interface HTMLStencilLoginElement extends Components.StencilLogin, HTMLStencilElement {
     }
@@ -110,21 +174,39 @@ declare global {
         prototype: HTMLStencilTodosElement;
         new (): HTMLStencilTodosElement;
     };
+    interface HTMLStencilToolbarElement extends Components.StencilToolbar, HTMLStencilElement {
+    }
+    var HTMLStencilToolbarElement: {
+        prototype: HTMLStencilToolbarElement;
+        new (): HTMLStencilToolbarElement;
+    };
     interface HTMLElementTagNameMap {
+        "stencil-board": HTMLStencilBoardElement;
         "stencil-catalogue": HTMLStencilCatalogueElement;
         "stencil-compare": HTMLStencilCompareElement;
+        "stencil-connection": HTMLStencilConnectionElement;
         "stencil-detail": HTMLStencilDetailElement;
+        "stencil-issue-detail": HTMLStencilIssueDetailElement;
+        "stencil-issue-grid": HTMLStencilIssueGridElement;
+        "stencil-issue-row": HTMLStencilIssueRowElement;
         "stencil-login": HTMLStencilLoginElement;
         "stencil-picker": HTMLStencilPickerElement;
         "stencil-search": HTMLStencilSearchElement;
         "stencil-settings": HTMLStencilSettingsElement;
         "stencil-todo-row": HTMLStencilTodoRowElement;
         "stencil-todos": HTMLStencilTodosElement;
+        "stencil-toolbar": HTMLStencilToolbarElement;
     }
 }
 declare namespace LocalJSX {
     type OneOf<K extends string, PropT, AttrT = PropT> = { [P in K]: PropT } & { [P in `attr:${K}`]?: never } | { [P in `attr:${K}`]: AttrT } & { [P in K]?: never };
 
+    interface StencilBoard {
+        /**
+          * Set once, before the element is attached.
+         */
+        "board": Board;
+    }
     interface StencilCatalogue {
         /**
           * Set once, before the element is attached.
@@ -134,8 +216,25 @@ declare namespace LocalJSX {
     interface StencilCompare {
         "compare": Compare;
     }
+    interface StencilConnection {
+        "feed": Feed;
+    }
     interface StencilDetail {
         "detail": Detail;
+    }
+    interface StencilIssueDetail {
+        "board": Board;
+    }
+    interface StencilIssueGrid {
+        "board": Board;
+    }
+    interface StencilIssueRow {
+        "board": Board;
+        "editing"?: Field;
+        /**
+          * The grid keys its rows by this, so it never changes.
+         */
+        "issueId": number;
     }
     interface StencilLogin {
         "login": Login;
@@ -159,7 +258,14 @@ declare namespace LocalJSX {
     }
     interface StencilTodos {
     }
+    interface StencilToolbar {
+        "list": List;
+    }
 
+    interface StencilIssueRowAttributes {
+        "issueId": number;
+        "editing": Field;
+    }
     interface StencilPickerAttributes {
         "legend": string;
     }
@@ -168,30 +274,42 @@ declare namespace LocalJSX {
     }
 
     interface IntrinsicElements {
+        "stencil-board": StencilBoard;
         "stencil-catalogue": StencilCatalogue;
         "stencil-compare": StencilCompare;
+        "stencil-connection": StencilConnection;
         "stencil-detail": StencilDetail;
+        "stencil-issue-detail": StencilIssueDetail;
+        "stencil-issue-grid": StencilIssueGrid;
+        "stencil-issue-row": Omit<StencilIssueRow, keyof StencilIssueRowAttributes> & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes]?: StencilIssueRow[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `attr:${K}`]?: StencilIssueRowAttributes[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `prop:${K}`]?: StencilIssueRow[K] } & OneOf<"issueId", StencilIssueRow["issueId"], StencilIssueRowAttributes["issueId"]>;
         "stencil-login": StencilLogin;
         "stencil-picker": Omit<StencilPicker, keyof StencilPickerAttributes> & { [K in keyof StencilPicker & keyof StencilPickerAttributes]?: StencilPicker[K] } & { [K in keyof StencilPicker & keyof StencilPickerAttributes as `attr:${K}`]?: StencilPickerAttributes[K] } & { [K in keyof StencilPicker & keyof StencilPickerAttributes as `prop:${K}`]?: StencilPicker[K] } & OneOf<"legend", StencilPicker["legend"], StencilPickerAttributes["legend"]>;
         "stencil-search": StencilSearch;
         "stencil-settings": StencilSettings;
         "stencil-todo-row": Omit<StencilTodoRow, keyof StencilTodoRowAttributes> & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes]?: StencilTodoRow[K] } & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes as `attr:${K}`]?: StencilTodoRowAttributes[K] } & { [K in keyof StencilTodoRow & keyof StencilTodoRowAttributes as `prop:${K}`]?: StencilTodoRow[K] } & OneOf<"todoId", StencilTodoRow["todoId"], StencilTodoRowAttributes["todoId"]>;
         "stencil-todos": StencilTodos;
+        "stencil-toolbar": StencilToolbar;
     }
 }
 export { LocalJSX as JSX };
 declare module "@stencil/core" {
     export namespace JSX {
         interface IntrinsicElements {
+            "stencil-board": LocalJSX.IntrinsicElements["stencil-board"] & JSXBase.HTMLAttributes<HTMLStencilBoardElement>;
             "stencil-catalogue": LocalJSX.IntrinsicElements["stencil-catalogue"] & JSXBase.HTMLAttributes<HTMLStencilCatalogueElement>;
             "stencil-compare": LocalJSX.IntrinsicElements["stencil-compare"] & JSXBase.HTMLAttributes<HTMLStencilCompareElement>;
+            "stencil-connection": LocalJSX.IntrinsicElements["stencil-connection"] & JSXBase.HTMLAttributes<HTMLStencilConnectionElement>;
             "stencil-detail": LocalJSX.IntrinsicElements["stencil-detail"] & JSXBase.HTMLAttributes<HTMLStencilDetailElement>;
+            "stencil-issue-detail": LocalJSX.IntrinsicElements["stencil-issue-detail"] & JSXBase.HTMLAttributes<HTMLStencilIssueDetailElement>;
+            "stencil-issue-grid": LocalJSX.IntrinsicElements["stencil-issue-grid"] & JSXBase.HTMLAttributes<HTMLStencilIssueGridElement>;
+            "stencil-issue-row": LocalJSX.IntrinsicElements["stencil-issue-row"] & JSXBase.HTMLAttributes<HTMLStencilIssueRowElement>;
             "stencil-login": LocalJSX.IntrinsicElements["stencil-login"] & JSXBase.HTMLAttributes<HTMLStencilLoginElement>;
             "stencil-picker": LocalJSX.IntrinsicElements["stencil-picker"] & JSXBase.HTMLAttributes<HTMLStencilPickerElement>;
             "stencil-search": LocalJSX.IntrinsicElements["stencil-search"] & JSXBase.HTMLAttributes<HTMLStencilSearchElement>;
             "stencil-settings": LocalJSX.IntrinsicElements["stencil-settings"] & JSXBase.HTMLAttributes<HTMLStencilSettingsElement>;
             "stencil-todo-row": LocalJSX.IntrinsicElements["stencil-todo-row"] & JSXBase.HTMLAttributes<HTMLStencilTodoRowElement>;
             "stencil-todos": LocalJSX.IntrinsicElements["stencil-todos"] & JSXBase.HTMLAttributes<HTMLStencilTodosElement>;
+            "stencil-toolbar": LocalJSX.IntrinsicElements["stencil-toolbar"] & JSXBase.HTMLAttributes<HTMLStencilToolbarElement>;
         }
     }
 }

@@ -1,0 +1,60 @@
+import { createClient, HttpError, type HttpRequest } from '@rx-facade/js/http'
+import { firstValueFrom, fromEvent, map, takeUntil, timeout } from 'rxjs'
+import type { Issue } from './issue'
+import { serverEvents } from './server-events'
+
+/** One event of the live feed. It has a snapshot if the server cannot tell what the client has missed. */
+export interface FeedEvent {
+  cursor: string
+  snapshot?: Issue[]
+  changes: ({ saved: Issue } | { removed: number })[]
+}
+
+export interface Comment {
+  id: number
+  author: string
+  text: string
+  postedAt: number
+}
+
+export interface CommentPage {
+  comments: Comment[]
+  next: number | null
+}
+
+export type Edit = Partial<Pick<Issue, 'title' | 'status'>>
+export type Api = ReturnType<typeof createApi>
+
+const TIMEOUT_MS = 20_000
+
+/** What the server offers. What TanStack Query calls gives a promise. */
+export function createApi(baseUrl: string, listen = serverEvents) {
+  const client = createClient({ baseUrl, timeoutMs: TIMEOUT_MS })
+  const send = <T>(request: HttpRequest) => client.request<T>(request).pipe(map(({ body }) => body))
+
+  return {
+    eventsAfter: (cursor: string) =>
+      listen(`${baseUrl}/events?after=${encodeURIComponent(cursor)}`).pipe(
+        // This feed is never quiet, so silence means that the connection has died unnoticed.
+        timeout(TIMEOUT_MS),
+        map((data): FeedEvent => JSON.parse(data)),
+      ),
+    dropConnection: () => send<void>({ method: 'DELETE', path: '/events' }),
+    edit: (id: number, body: Edit) => send<Issue>({ method: 'PATCH', path: `/issues/${id}`, body }),
+    comments: (id: number, before: number | null, signal: AbortSignal) =>
+      firstValueFrom(
+        send<CommentPage>({ path: `/issues/${id}/comments`, query: { before } }).pipe(
+          takeUntil(fromEvent(signal, 'abort')),
+        ),
+      ),
+    postComment: ({ id, text }: { id: number; text: string }) =>
+      firstValueFrom(send<Comment>({ method: 'POST', path: `/issues/${id}/comments`, body: { text } })),
+  }
+}
+
+/** Puts a failure into words for the user. */
+export function explain(error: unknown): string {
+  if (!(error instanceof HttpError)) return `Something went wrong: ${error}`
+  if (!error.status) return 'The server did not answer.'
+  return Object(error.body).message ?? 'The server had a problem.'
+}

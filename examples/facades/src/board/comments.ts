@@ -1,0 +1,96 @@
+import {
+  connect,
+  createEvent,
+  createVoidEvent,
+  defineFacade,
+  derive,
+  withState,
+  type FacadeOf,
+  type ReadOnlyState,
+} from '@rx-facade/js'
+import { infiniteQuery, mutation } from '@rx-facade/js/query'
+import type {
+  InfiniteData,
+  InfiniteQueryObserverResult,
+  QueryClient,
+  QueryFunctionContext,
+  QueryKey,
+} from '@tanstack/query-core'
+import { filter, tap } from 'rxjs'
+import { explain, type Api, type CommentPage } from './api'
+import { keyOf } from './issue'
+
+interface Deps {
+  api: Api
+  queryClient: QueryClient
+  issueId: ReadOnlyState<number | undefined>
+  notify(text: string): void
+}
+
+type PageRequest = QueryFunctionContext<QueryKey, number | null>
+
+export type Paging = 'loading' | 'failed' | 'none' | 'more' | 'complete'
+export type Comments = FacadeOf<typeof commentsFacade>
+
+function pagingOf(result: InfiniteQueryObserverResult<InfiniteData<CommentPage>>): Paging {
+  if (result.isPending || result.isFetching) return 'loading'
+  if (result.isError) return 'failed'
+  if (result.hasNextPage) return 'more'
+  return result.data.pages[0]?.comments.length ? 'complete' : 'none'
+}
+
+/** One issue's comments, a page at a time, and the form that adds one. Each issue keeps its own draft. */
+export const commentsFacade = defineFacade({
+  name: 'comments',
+  initial: (): Record<number, string> => ({}),
+  setup({ state: drafts, run }, { api, queryClient, issueId, notify }: Deps) {
+    const typed = createEvent<string>()
+    const submitted = createVoidEvent()
+    const moreWanted = createVoidEvent()
+
+    const id = issueId.select((id) => id ?? 0)
+    const draft = derive([drafts, id], (drafts, id) => drafts[id] ?? '')
+    const options = id.select((id) => ({
+      queryKey: ['comments', id],
+      queryFn: ({ pageParam, signal }: PageRequest) => api.comments(id, pageParam, signal),
+      initialPageParam: null,
+      getNextPageParam: ({ next }: CommentPage) => next,
+      enabled: id > 0,
+      retry: 1,
+    }))
+    const pages = infiniteQuery(queryClient, options)
+    const post = mutation(queryClient, {
+      mutationFn: api.postComment,
+      onSuccess(_comment, { id, text }) {
+        if (drafts.get()[id] === text) drafts.update({ [id]: '' })
+        return queryClient.invalidateQueries({ queryKey: ['comments', id] })
+      },
+      onError: (error, { id }) => notify(`Your comment on ${keyOf(id)} was not posted. ${explain(error)}`),
+    })
+
+    run(
+      connect(drafts, typed.$, (_, text) => ({ [id.get()]: text })),
+      submitted.$.pipe(
+        withState(id, draft, post.state),
+        filter(([, , , { isPending }]) => !isPending),
+        tap(([, id, text]) => post.mutate({ id, text })),
+      ),
+      moreWanted.$.pipe(
+        withState(pages),
+        filter(([, now]) => !now.isFetching && (now.isError || now.hasNextPage)),
+        tap(([, now]) => (now.isRefetchError ? now.refetch() : now.fetchNextPage())),
+      ),
+    )
+
+    return {
+      draft,
+      items: pages.select('data').select((data) => data?.pages.flatMap((page) => page.comments) ?? []),
+      paging: pages.select(pagingOf),
+      problem: pages.select(({ error }) => (error ? explain(error) : '')),
+      isPosting: post.state.select('isPending'),
+      type: typed.handler,
+      submit: submitted.handler,
+      loadMore: moreWanted.handler,
+    }
+  },
+})

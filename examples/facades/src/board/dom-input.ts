@@ -1,0 +1,107 @@
+// Keys, clicks and the focus, for both views.
+import { fromEvent, merge, tap, type Observable } from 'rxjs'
+import type { Board } from './board'
+import { ROW_HEIGHT } from './dom-grid'
+import type { Field } from './editor'
+
+type Shortcuts = Record<string, (() => void) | undefined>
+
+/** Makes a listener that gives `handler` the value of an input. */
+export const withValue =
+  (handler: (value: string) => void) =>
+  ({ target }: Event): void => {
+    if (target && 'value' in target) handler(String(target.value))
+  }
+
+export const withoutReload =
+  (handler: () => void) =>
+  (event: Event): void => {
+    event.preventDefault()
+    handler()
+  }
+
+/** A `ref` for the editor's control. Both frameworks hand it over before it is in the document. */
+export function takeFocus(control?: Element): void {
+  queueMicrotask(() => {
+    if (!(control instanceof HTMLElement) || !control.isConnected || control.matches(':focus')) return
+    control.focus()
+    if (control instanceof HTMLInputElement) control.select()
+  })
+}
+
+/**
+ * Runs the board by keyboard and pointer. The focus rests on the grid and never on a row, so it survives whatever
+ * happens to the rows.
+ */
+export function boardInput(root: HTMLElement, board: Board): Observable<unknown> {
+  const { list, editor } = board
+  const find = (selector: string) => root.querySelector<HTMLElement>(selector)
+  const focusGrid = () => find('.grid')?.focus()
+  const rowsPerPage = () => Math.max(1, Math.floor((find('.grid')?.clientHeight ?? 0) / ROW_HEIGHT) - 2)
+
+  const thenFocusGrid = (action: () => void) => () => {
+    action()
+    focusGrid()
+  }
+
+  function edit(field: Field, id = list.selectedId.get()): void {
+    if (id) editor.begin({ id, field })
+  }
+
+  function openSelected(): void {
+    const id = list.selectedId.get()
+    if (!id) return
+    board.open(id)
+    requestAnimationFrame(() => find('.detail')?.focus())
+  }
+
+  const save = thenFocusGrid(editor.save)
+  const focusFilter = () => find('[type=search]')?.focus()
+  /** The first selector that the focus is in decides. */
+  const shortcuts: Record<string, Shortcuts> = {
+    '.editor': { Enter: save, Escape: thenFocusGrid(editor.cancel) },
+    '.detail': { Escape: thenFocusGrid(board.close) },
+    '[type=search]': { Enter: focusGrid, ArrowDown: focusGrid },
+    '.grid': {
+      ArrowDown: () => list.move(1),
+      ArrowUp: () => list.move(-1),
+      PageDown: () => list.move(rowsPerPage()),
+      PageUp: () => list.move(-rowsPerPage()),
+      End: () => list.move(Infinity),
+      Home: () => list.move(-Infinity),
+      Enter: openSelected,
+      Escape: () => (board.notices.get().length ? board.dismiss() : board.close()),
+      F2: () => edit('title'),
+      e: () => edit('title'),
+      s: () => edit('status'),
+      '/': focusFilter,
+    },
+  }
+
+  function press(event: KeyboardEvent): void {
+    const { target, key, ctrlKey, metaKey, altKey, isComposing } = event
+    if (!(target instanceof Element) || ctrlKey || metaKey || altKey || isComposing) return
+    const [, keys] = Object.entries(shortcuts).find(([selector]) => target.closest(selector)) ?? []
+    const action = keys?.[key] ?? keys?.[key.toLowerCase()]
+    if (!action) return
+    event.preventDefault()
+    action()
+  }
+
+  function click({ target, detail: clicks }: MouseEvent): void {
+    if (!(target instanceof Element)) return
+    if (target.closest('[data-returns-focus]')) return focusGrid()
+    if (target.matches('.editor option')) return save()
+    const id = Number(target.closest('[data-issue]')?.getAttribute('data-issue'))
+    if (!id) return
+    list.select(id)
+    if (target.closest('.status')) edit('status', id)
+    else if (target.closest('.rename') || (clicks === 2 && target.closest('.title'))) edit('title', id)
+    else board.open(id)
+  }
+
+  return merge(
+    fromEvent<KeyboardEvent>(root, 'keydown').pipe(tap(press)),
+    fromEvent<MouseEvent>(root, 'click').pipe(tap(click)),
+  )
+}

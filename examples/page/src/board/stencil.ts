@@ -1,0 +1,4 @@
+import '@rx-facade/example-stencil/stencil-board'
+import { mountBoard } from './mount'
+
+mountBoard('stencil-board')

@@ -1,0 +1,77 @@
+import type { Board } from '@rx-facade/example-facades/board/board'
+import { gridLayout, NO_ROWS, rowElementId } from '@rx-facade/example-facades/board/dom-grid'
+import { takeFocus, withValue } from '@rx-facade/example-facades/board/dom-input'
+import type { Draft, Editor } from '@rx-facade/example-facades/board/editor'
+import { STATUSES } from '@rx-facade/example-facades/board/issue'
+import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
+import { Component, Element, h, Host, Prop, State } from '@stencil/core'
+import { componentUtil } from '../component-util'
+
+const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor: Editor }) => (
+  <div
+    id="editor"
+    class="editor"
+    style={{ top: `${top}px` }}
+    onInput={withValue(editor.type)}
+    onFocusout={editor.save}
+  >
+    {draft.field === 'title' ? (
+      <input class="title" aria-label="Title" value={draft.value} ref={takeFocus} />
+    ) : (
+      <select class="status" aria-label="New status" size={STATUSES.length} ref={takeFocus}>
+        {STATUSES.map((status) => (
+          <option value={status} data-status={status} selected={status === draft.value}>
+            {NAMES[status]}
+          </option>
+        ))}
+      </select>
+    )}
+  </div>
+)
+
+@Component({ tag: 'stencil-issue-grid' })
+export class IssueGrid {
+  @Element() element!: HTMLElement
+  @Prop() board!: Board
+  @State() layout = NO_ROWS
+  @State() draft?: Draft
+
+  componentWillLoad() {
+    componentUtil(this).bind({ layout: gridLayout(this.element, this.board), draft: this.board.editor.draft })
+  }
+
+  render() {
+    const { board, draft } = this
+    const { rows, selected, rowCount } = this.layout
+    // The editor is not inside its row: a row that is sorted elsewhere is moved, which would take the focus away.
+    return (
+      <Host aria-rowcount={rowCount} aria-activedescendant={selected && rowElementId(selected.id)}>
+        <div class="columns" role="row" aria-rowindex="1">
+          {COLUMNS.map(([name, heading]) => (
+            <span role="columnheader" class={name}>
+              {heading}
+            </span>
+          ))}
+        </div>
+        <div class="rows" role="rowgroup">
+          {rows.map(({ id, position, top }) => (
+            <stencil-issue-row
+              key={id}
+              class="row"
+              role="row"
+              id={rowElementId(id)}
+              data-issue={id}
+              aria-rowindex={position}
+              aria-selected={`${id === selected?.id}`}
+              style={{ transform: `translateY(${top}px)` }}
+              board={board}
+              issueId={id}
+              editing={id === draft?.id ? draft.field : undefined}
+            />
+          ))}
+        </div>
+        {draft && selected && <EditorView draft={draft} top={selected.top} editor={board.editor} />}
+      </Host>
+    )
+  }
+}

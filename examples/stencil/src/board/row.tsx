@@ -1,0 +1,68 @@
+import type { Board } from '@rx-facade/example-facades/board/board'
+import type { Field } from '@rx-facade/example-facades/board/editor'
+import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
+import { formatTime, NAMES } from '@rx-facade/example-facades/board/wording'
+import { Component, h, Host, Prop, State } from '@stencil/core'
+import { componentUtil } from '../component-util'
+import { Labels } from './labels'
+
+@Component({ tag: 'stencil-issue-row' })
+export class IssueRow {
+  @Prop() board!: Board
+  /** The grid keys its rows by this, so it never changes. */
+  @Prop() issueId!: number
+  @Prop() editing?: Field
+  @State() issue?: Issue
+
+  componentWillLoad() {
+    componentUtil(this).bind({ issue: this.board.issue(this.issueId) })
+  }
+
+  render() {
+    const { issueId, issue, editing } = this
+    if (!issue) {
+      return (
+        <Host>
+          <span role="gridcell" class="priority" />
+          <span role="gridcell" class="key">
+            {keyOf(issueId)}
+          </span>
+          <span role="gridcell" class="title deleted" aria-owns={editing && 'editor'}>
+            This issue has been deleted
+          </span>
+        </Host>
+      )
+    }
+    return (
+      <Host>
+        <span role="gridcell" class="priority" data-priority={issue.priority}>
+          {NAMES[issue.priority]}
+        </span>
+        <span role="gridcell" class="key">
+          {keyOf(issueId)}
+        </span>
+        <span role="gridcell" class="title" aria-owns={editing === 'title' && 'editor'}>
+          <span class="text">{issue.title}</span>
+          <span class="rename" aria-hidden="true" />
+        </span>
+        <span
+          role="gridcell"
+          class="status"
+          data-status={issue.status}
+          aria-owns={editing === 'status' && 'editor'}
+        >
+          {NAMES[issue.status]}
+        </span>
+        <span role="gridcell" class="labels">
+          <Labels labels={issue.labels} />
+        </span>
+        <span role="gridcell" class="team">
+          {issue.team}
+        </span>
+        <span role="gridcell" class="updated">
+          {issue.isSaving ? 'Saving…' : formatTime(issue.updatedAt)}
+        </span>
+      </Host>
+    )
+  }
+}
