@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { generateEdit, generateIssue } from './generate.mjs'
 import { objectionTo } from './rules.mjs'
 
-const TICK_MS = 10
+const TICK_MS = 16
 const MAX_BACKLOG_MS = 5000
 
 /** Gives a function that makes one change: mostly an edit, and now and then an addition or a removal. */

@@ -6,6 +6,7 @@ import { STATUSES } from '@rx-facade/example-facades/board/issue'
 import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
 import { componentUtil } from '../component-util'
+import { removeFirst } from './remove-first'
 
 const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor: Editor }) => (
   <div
@@ -37,7 +38,8 @@ export class IssueGrid {
   @State() draft?: Draft
 
   componentWillLoad() {
-    componentUtil(this).bind({ layout: gridLayout(this.element, this.board), draft: this.board.editor.draft })
+    const layout = gridLayout(this.element, this.board).pipe(removeFirst)
+    componentUtil(this).bind({ layout, draft: this.board.editor.draft })
   }
 
   render() {
