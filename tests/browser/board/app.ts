@@ -1,0 +1,109 @@
+import { expect } from '@playwright/test'
+import { test as siteTest } from '../examples/site'
+
+export const SIZE = 300
+export const LOG_LENGTH = 100
+
+/** The built site and the real API, with a small board that changes only by hand. */
+async function startServer() {
+  // Tests load as CommonJS, so an ES module needs import().
+  const { serveExamples } = await import('../../../scripts/examples/serve.mjs')
+  const { createApi } = await import('../../../examples/api/index.mjs')
+  const { createBoard } = await import('../../../examples/api/board/index.mjs')
+  let api
+  const server = {
+    ...(await serveExamples({
+      async api(request, response) {
+        if (request.method === 'PATCH') await server.editsHeld
+        if (server.isDown) response.writeHead(503).end()
+        else api(request, response)
+      },
+    })),
+    board: undefined,
+    isDown: false,
+    editsHeld: undefined,
+
+    restart() {
+      server.board?.streams.cut()
+      server.board = createBoard({ size: SIZE, changesPerSecond: 0, logLength: LOG_LENGTH })
+      api = createApi({ board: server.board })
+    },
+    /** Leaves edits unanswered until the returned function is called. */
+    holdEdits() {
+      let release
+      server.editsHeld = new Promise((resolve) => (release = resolve))
+      return release
+    },
+    change(id: number, fields: object) {
+      server.board.store.save({ ...server.board.store.get(id), ...fields })
+      server.board.streams.publish()
+    },
+    remove(id: number) {
+      server.board.store.remove(id)
+      server.board.streams.publish()
+    },
+  }
+  server.restart()
+  return server
+}
+
+function driver(page, view) {
+  const grid = page.getByRole('grid', { name: 'Issues' })
+  const app = {
+    grid,
+    root: page.locator(`${view}-board`),
+    keys: grid.locator('.row .key'),
+    selected: grid.getByRole('row', { selected: true }),
+    filter: page.getByRole('searchbox', { name: 'Filter' }),
+    sort: page.getByLabel('Sort by'),
+    titleBox: page.getByRole('textbox', { name: 'Title' }),
+    connection: page.getByRole('status'),
+    notices: page.locator('.notices p'),
+    detail: page.getByRole('complementary'),
+    comments: page.getByRole('list', { name: 'Comments' }).getByRole('listitem'),
+    button: (name: string) => page.getByRole('button', { name, exact: true }),
+    cell: (id: number, name: string) => grid.locator(`[data-issue="${id}"] .${name}`),
+    visit: () => page.goto(`/board/${view}/`),
+    /** Sorted by newest, the list runs from the id SIZE down to 1. */
+    async open() {
+      await app.visit()
+      await app.sort.selectOption('Newest')
+      await expect(app.keys.first()).toHaveText(`RX-${SIZE}`)
+    },
+    async press(...keys: string[]) {
+      for (const key of keys) await page.keyboard.press(key)
+    },
+  }
+  return app
+}
+
+/** A test with its own server. An error in the page fails it. */
+export const test = siteTest.extend({
+  view: ['', { option: true }],
+
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+  async server({}, use) {
+    const server = await startServer()
+    await use(server)
+    server.close()
+  },
+
+  baseURL: ({ server }, use) => use(server.url),
+
+  async app({ page, view, complaints }, use) {
+    await use(driver(page, view))
+    // Chromium logs each failed request by itself.
+    const others = complaints.filter((text) => !text.startsWith('Failed to load resource'))
+    complaints.splice(0, Infinity, ...others)
+  },
+})
+
+/** Declares the same tests once for each view. */
+export function onBothViews(declare: () => void) {
+  for (const view of ['stencil', 'lit']) {
+    test.describe(view, () => {
+      test.use({ view })
+      declare()
+    })
+  }
+}

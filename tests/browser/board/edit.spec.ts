@@ -1,0 +1,67 @@
+import { expect } from '@playwright/test'
+import { onBothViews, SIZE, test } from './app'
+
+const MARKUP = '<img src=x onerror=alert(1)> & "more"'
+
+onBothViews(() => {
+  test('shows edits at once, as text, and takes back the one that is refused', async ({
+    app,
+    page,
+    server,
+  }) => {
+    server.change(SIZE, { title: 'Old', status: 'todo', labels: ['blocked'] })
+    await app.open()
+    const release = server.holdEdits()
+    await app.cell(SIZE, 'text').dblclick()
+    await app.titleBox.fill(MARKUP)
+    await app.press('Enter', 's', 'End', 'Enter')
+    await expect(app.cell(SIZE, 'title')).toHaveText(MARKUP)
+    await expect(app.cell(SIZE, 'status')).toHaveText('Done')
+    await expect(app.cell(SIZE, 'updated')).toHaveText('Saving…')
+
+    release()
+    await expect(app.notices).toHaveText(['RX-300 kept its status. A blocked issue cannot be finished.'])
+    await expect(app.cell(SIZE, 'status')).toHaveText('To do')
+    await expect(app.cell(SIZE, 'updated')).toHaveText(/\d:\d/)
+    await expect(app.detail.getByRole('heading', { level: 2 })).toHaveText(MARKUP)
+    await expect(page.locator('img')).toHaveCount(0)
+
+    await app.press('e', 'x', 'Escape', 'Escape')
+    await expect(app.notices).toHaveCount(0)
+    await app.cell(SIZE, 'status').click()
+    await page.getByRole('option', { name: 'In review' }).click()
+    await expect(app.grid).toBeFocused()
+    await expect.poll(() => server.board.store.get(SIZE)).toMatchObject({ title: MARKUP, status: 'review' })
+  })
+
+  test('keeps a draft and its focus while the row is moved, filtered out and deleted', async ({
+    app,
+    server,
+  }) => {
+    for (let id = 1; id <= SIZE; id++) server.change(id, { team: 'Zoo', priority: 'high', status: 'todo' })
+    server.change(150, { priority: 'urgent' })
+    await app.open()
+    await app.sort.selectOption('Priority')
+    await app.filter.fill('zoo')
+    await app.press('Enter', 'Home', 'F2', 'a')
+    const place = await app.titleBox.boundingBox()
+
+    server.change(150, { priority: 'high', title: 'Theirs' })
+    await expect(app.selected).toHaveAttribute('aria-rowindex', '151')
+    expect(await app.titleBox.boundingBox()).toEqual(place)
+    await app.press('b')
+    server.change(150, { team: 'Data' })
+    await expect(app.cell(150, 'team')).toHaveText('Data')
+    await app.press('c')
+    server.remove(150)
+    await expect(app.cell(150, 'title')).toHaveText('This issue has been deleted')
+    await app.press('d', 'Enter')
+    await expect(app.notices).toHaveText([
+      'RX-150 was not renamed to “abcd”. This issue has been deleted, or never existed.',
+    ])
+
+    await app.press('ArrowDown')
+    await expect(app.selected.locator('.key')).toHaveText('RX-151')
+    await expect(app.cell(150, 'title')).toHaveCount(0)
+  })
+})
