@@ -9,13 +9,7 @@ import {
   type ReadOnlyState,
 } from '@rx-facade/js'
 import { infiniteQuery, mutation } from '@rx-facade/js/query'
-import type {
-  InfiniteData,
-  InfiniteQueryObserverResult,
-  QueryClient,
-  QueryFunctionContext,
-  QueryKey,
-} from '@tanstack/query-core'
+import type { InfiniteData, InfiniteQueryObserverResult, QueryClient } from '@tanstack/query-core'
 import { filter, tap } from 'rxjs'
 import { explain, type Api, type CommentPage } from './api'
 import { keyOf } from './issue'
@@ -26,8 +20,6 @@ interface Deps {
   issueId: ReadOnlyState<number | undefined>
   notify(text: string): void
 }
-
-type PageRequest = QueryFunctionContext<QueryKey, number | null>
 
 export type Paging = 'loading' | 'failed' | 'none' | 'more' | 'complete'
 export type Comments = FacadeOf<typeof commentsFacade>
@@ -50,15 +42,17 @@ export const commentsFacade = defineFacade({
 
     const id = issueId.select((id) => id ?? 0)
     const draft = derive([drafts, id], (drafts, id) => drafts[id] ?? '')
-    const options = id.select((id) => ({
-      queryKey: ['comments', id],
-      queryFn: ({ pageParam, signal }: PageRequest) => api.comments(id, pageParam, signal),
-      initialPageParam: null,
-      getNextPageParam: ({ next }: CommentPage) => next,
-      enabled: id > 0,
-      retry: 1,
-    }))
-    const pages = infiniteQuery(queryClient, options)
+    const pages = infiniteQuery<CommentPage, number | null>(
+      queryClient,
+      id.select((id) => ({
+        queryKey: ['comments', id],
+        queryFn: ({ pageParam, signal }) => api.comments(id, pageParam, signal),
+        initialPageParam: null,
+        getNextPageParam: ({ next }) => next,
+        enabled: id > 0,
+        retry: 1,
+      })),
+    )
     const post = mutation(queryClient, {
       mutationFn: api.postComment,
       onSuccess(_comment, { id, text }) {
