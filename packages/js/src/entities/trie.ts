@@ -7,7 +7,7 @@ export interface Item {
   readonly id: RowId
 }
 
-/** An array of branches or, at the full depth, a bucket of items. */
+/** An array of branches. At the full depth each is a bucket: one item, or an array of those whose hashes collide. */
 export type Trie<T extends Item> = readonly (Trie<T> | T)[] | undefined
 type Node = unknown[]
 
@@ -35,21 +35,17 @@ function bucketOf(id: RowId): number {
 const digit = (bucket: number, level: number): number =>
   (bucket >>> (BITS * (DEPTH - 1 - level))) & (WIDTH - 1)
 
-function indexIn(bucket: readonly Item[], id: RowId): number {
-  let at = bucket.length
-  while (at-- && bucket[at]!.id !== id);
-  return at
-}
+const itemsOf = <T>(bucket: unknown): T[] => (Array.isArray(bucket) ? bucket : bucket ? [bucket as T] : NONE)
 
-function findInBucket<T extends Item>(bucket: readonly T[], id: RowId): T | undefined {
-  const at = indexIn(bucket, id)
-  return at < 0 ? undefined : bucket[at]
+function findInBucket<T extends Item>(bucket: unknown, id: RowId): T | undefined {
+  if (!Array.isArray(bucket)) return (bucket as T | undefined)?.id === id ? (bucket as T) : undefined
+  for (const item of bucket) if (item.id === id) return item
 }
 
 export function findItem<T extends Item>(trie: Trie<T>, id: RowId): T | undefined {
   const bucket = bucketOf(id)
   for (let level = 0; trie && level < DEPTH; level++) trie = trie[digit(bucket, level)] as Trie<T>
-  return trie && findInBucket(trie as T[], id)
+  return findInBucket(trie, id)
 }
 
 /**
@@ -68,22 +64,23 @@ function putBelow(
   id: RowId,
   item: Item | undefined,
 ): Node | undefined {
-  if (level === DEPTH) return putInBucket((draft || NONE) as Item[], id, item)
   const node = !draft ? new Array(WIDTH) : draft === base ? draft.slice() : draft
   const at = digit(bucket, level)
-  node[at] = putBelow(base?.[at] as Node, node[at] as Node, level + 1, bucket, id, item)
+  node[at] =
+    level === DEPTH - 1
+      ? putInBucket(node[at], id, item)
+      : putBelow(base?.[at] as Node, node[at] as Node, level + 1, bucket, id, item)
   return item || node.some(Boolean) ? node : undefined
 }
 
-function putInBucket(bucket: Item[], id: RowId, item: Item | undefined): Item[] | undefined {
-  const at = indexIn(bucket, id)
-  if (bucket.length === (at < 0 ? 0 : 1)) return item && [item]
-  if (!item) return bucket.filter((_, index) => index !== at)
-  // Unlike push, concat leaves no spare room.
-  if (at < 0) return bucket.concat(item)
-  const copy = bucket.slice()
-  copy[at] = item
-  return copy
+function putInBucket(bucket: unknown, id: RowId, item: Item | undefined): Item | Item[] | undefined {
+  if (!bucket || (bucket as Item).id === id) return item
+  const old = findInBucket(bucket, id)
+  const items = itemsOf<Item>(bucket)
+  // Unlike push, map and concat leave no spare room.
+  if (item) return old ? items.map((each) => (each === old ? item : each)) : items.concat(item)
+  const others = items.filter((each) => each !== old)
+  return others.length > 1 ? others : others[0]
 }
 
 /** Tells each item that is not the same in both. */
@@ -101,11 +98,12 @@ export function compareTries<T extends Item>(
     }
     return
   }
-  const [olds, items] = [(before || NONE) as T[], (after || NONE) as T[]]
+  const olds = itemsOf<T>(before)
+  const items = itemsOf<T>(after)
   let kept = 0
   for (let at = 0; at < items.length; at++) {
     const item = items[at]!
-    const old = olds[at] === item ? item : findInBucket(olds, item.id)
+    const old = olds[at] === item ? item : findInBucket<T>(olds, item.id)
     if (old) kept++
     if (old !== item) tell(old, item)
   }
@@ -122,13 +120,15 @@ export function createOverlay<T extends Item, U extends Item>(
   const once = rememberingPairs<unknown>()
   function lay(node: Node | undefined, upper: Node | undefined, level: number): unknown {
     if (!node || !upper) return node
-    return once(node, upper, () =>
-      node.map((child, at) => {
-        if (level < DEPTH) return lay(child as Node, upper[at] as Node, level + 1)
-        const counterpart = findInBucket(upper as U[], (child as T).id)
-        return counterpart ? combine(child as T, counterpart) : child
-      }),
-    )
+    if (level < DEPTH)
+      return once(node, upper, () =>
+        node.map((child, at) => lay(child as Node, upper[at] as Node, level + 1)),
+      )
+    const items = itemsOf<T>(node).map((item) => {
+      const counterpart = findInBucket<U>(upper, item.id)
+      return counterpart ? combine(item, counterpart) : item
+    })
+    return items.length > 1 ? items : items[0]
   }
   return (trie, upper) => lay(trie as Node, upper as Node, 0) as Trie<T>
 }
