@@ -27,6 +27,7 @@ const lines = [
   ['bytes per undo step on 10,000 rows: edits', 'undoEdits', 10_000],
   ['bytes per undo step on 100,000 rows: edits', 'undoEdits', 100_000],
   ['bytes per undo step on 10,000 rows: appends, removals and moves', 'undoMixed', 10_000],
+  ['bytes per undo step on 10,000 rows: `setAll` with a new first row', 'undoRefetches', 10_000],
 ].filter(([title]) => title.includes(process.argv[2] ?? ''))
 
 async function measure(...args) {

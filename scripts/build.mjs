@@ -1,6 +1,6 @@
 // Builds each package's dist: ES modules, CommonJS, source maps and declarations. See docs/architecture.md.
 import { build } from 'esbuild'
-import { copyFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { buildIfChanged } from './build-if-changed.mjs'
@@ -67,6 +67,18 @@ function emitDeclarations(name) {
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})))
 }
 
+/** TanStack declares its classes twice, and a client from an ES module fits only the declarations for those. */
+function declareQueryForEsm(dist) {
+  const folder = `${dist}/types/query`
+  for (const file of readdirSync(folder)) {
+    const text = readFileSync(`${folder}/${file}`, 'utf8')
+      .replace(/from '(\.\/.+)'/g, "from '$1.mjs'")
+      .replace(/from '(\.\.\/.+)'/g, "from '$1.js'")
+    writeFileSync(`${folder}/${file.replace(/ts$/, 'mts')}`, text)
+  }
+  writeFileSync(`${dist}/query.d.mts`, `export * from './types/query/index.mjs'\n`)
+}
+
 async function buildPackage(name) {
   const dist = `packages/${name}/dist`
   rmSync(dist, { recursive: true, force: true })
@@ -76,6 +88,7 @@ async function buildPackage(name) {
   for (const [out, path] of entriesOf(name)) {
     writeFileSync(`${dist}/${out}.d.mts`, `export * from './types/${path}.js'\n`)
   }
+  if (name === 'js') declareQueryForEsm(dist)
   // In Node, `import` goes through the CommonJS build, so a program that mixes both holds one copy.
   const names = esm.metafile.outputs[`${dist}/index.mjs`].exports.join(', ')
   const directive = name === 'react' ? "'use client'\n" : ''

@@ -140,6 +140,14 @@ const workloads = {
   bytes: () => bytesOf(open, count),
   bytesUnwatched: () => bytesOf(() => open({ isWatched: false }), count),
   undoEdits: () => bytesPerStep((table, at) => table.edit(ids[scattered(at)], at)),
+  undoRefetches() {
+    const rows = createRows()
+    return bytesPerStep((table, at) => {
+      rows.unshift(rowOf(idOf(count + at), at, 0))
+      rows.pop()
+      table.setAll(rows)
+    })
+  },
   undoMixed: () =>
     bytesPerStep((table, at) => {
       if (at % 3 === 0) table.append(rowOf(idOf(count + at), at, 0))

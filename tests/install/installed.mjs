@@ -60,7 +60,12 @@ export function itWorksInstalled(getProject, { entries, react, vue }) {
 
   it('has declarations that check, with one type for a state in ES modules and CommonJS', () => {
     const imports = entries.map((entry, index) => `export * as entry${index} from '${entry}'\n`).join('')
+    const usingQuery = `import { QueryClient } from '@tanstack/query-core'
+      import { query } from '@rx-facade/js/query'
+      export const data: number | undefined = query(new QueryClient(), { queryKey: [], queryFn: () => 1 }).get().data\n`
     const files = {
+      'cjs-query.cts': usingQuery,
+      'esm-query.mts': usingQuery,
       'state.cts': `${imports}import { createState } from '@rx-facade/js'
         export const state = createState({ count: 0 })`,
       'view.mts': `${imports}import { useValue } from '${react}'

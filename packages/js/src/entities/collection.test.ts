@@ -1,5 +1,6 @@
 import { batch, createState, deepMerge, derive } from '@rx-facade/js'
 import { collection, entities } from '@rx-facade/js/entities'
+import { reactive, readonly } from 'vue'
 import { isCollected } from '../../../../tests/support/collect'
 import { numberedRows, openCollection } from '../../../../tests/support/entities'
 import { captureErrors, record } from '../../../../tests/support/observe'
@@ -188,6 +189,31 @@ describe('identity', () => {
     expect(rows.indexOf(issues.row(1).get())).toBe(isKept ? 0 : 1)
   })
 
+  it('keeps the order through hundreds of refetches that add rows in one gap', () => {
+    const { issues, stored } = openCollection()
+    const rows = numberedRows(3)
+    for (let id = 3; id < 200; id++) {
+      rows.splice(1, 0, { id })
+      issues.setAll(rows)
+    }
+    expect([issues.all.get(), stored()]).toEqual([rows, rows])
+  })
+
+  it('goes on working when its value is frozen in depth, hidden keys and all', () => {
+    const freeze = (value) => {
+      if (Object(value) === value) Reflect.ownKeys(Object.freeze(value)).forEach((key) => freeze(value[key]))
+    }
+    const { state, issues, stored } = openCollection()
+    freeze(state.get())
+    issues.remove(0)
+    expect(stored()).toEqual(numberedRows(3).slice(1))
+  })
+
+  it("lists its rows through Vue's proxies", () => {
+    const [a, b] = [readonly(entities([{ id: 1 }])), reactive(entities([{ id: 2 }]))]
+    expect(JSON.stringify([a.rows, b.rows])).toBe('[[{"id":1}],[{"id":2}]]')
+  })
+
   it('takes rows with cycles', () => {
     const [held, incoming] = [{ id: 1 }, { id: 1 }].map((row) => Object.assign(row, { a: row, b: row }))
     const { issues } = openCollection([held])
@@ -294,6 +320,17 @@ describe('where', () => {
 })
 
 describe('bad input', () => {
+  it('leaves a value with a bad row as it is, until setAll replaces it', () => {
+    const damaged = { entities: 1, idKey: 'id', rows: [{ id: 1 }, { title: 'x' }] }
+    const state = createState(damaged)
+    const issues = collection(state)
+    for (const use of [issues.ids.get, () => issues.upsert({ id: 2 })])
+      expect(use).toThrow('row 1 has no "id"')
+    expect(state.get()).toBe(damaged)
+    issues.setAll([])
+    expect(issues.ids.get()).toEqual([])
+  })
+
   it.each([
     [{ title: 'x' }, 'row 1 has no "id"'],
     [{ id: null }, 'row 1 has null as "id"'],

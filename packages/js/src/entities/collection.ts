@@ -3,12 +3,12 @@ import { from, type ObservableInput } from 'rxjs'
 import { asState, type ValueOrState } from '../shared/as-state'
 import { hasFields } from '../shared/instances'
 import { assertWritable } from '../shared/pick'
-import { tableOf, valueOf } from './entities'
-import { moveRow } from './move'
+import { requireIdKey, soundTableOf, tableOf, valueOf } from './entities'
+import { moveRow, replaceRows } from './order'
 import { createPendingEdits } from './pending-edits'
 import { assertId, assertList, assertPatch, assertPatchable, describeValue, patchRow, type Row } from './rows'
 import { haveSameItems, SortedList, type Compare, type Test } from './sorted-list'
-import { removeRows, replaceEntries, replaceRows, upsertRows, type Table } from './table'
+import { emptyTable, removeRows, upsertRows, writeEntries, type Table } from './table'
 import { compareTries, findItem } from './trie'
 import type { Collection, CollectionOptions, Entities, RowId } from './types'
 
@@ -38,8 +38,8 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   assertWritable(state, 'collection()')
   if (isStale && typeof isStale !== 'function')
     throw new TypeError('collection() needs a function as isStale.')
+  requireIdKey(state.get())
   const table = state.select(tableOf)
-  table.get()
   const edits = createPendingEdits()
   const shown = derive([table, edits.pending], ({ root }, pending) => edits.layOver(root, pending))
   const selectRow = selectByKey(
@@ -52,9 +52,13 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   const ids = table.select(({ root }) => inListOrder.follow(root).ids, haveSameItems)
   const shownInListOrder = new SortedList()
 
+  const commit = (next: Table, label: unknown, writer: string): void =>
+    state.set(valueOf(next), typeof label === 'string' ? label : writer)
+
   function write(change: (table: Table) => Table, label: unknown, writer: string): void {
-    const next = change(tableOf(state.get()))
-    if (next !== tableOf(state.get())) state.set(valueOf(next), typeof label === 'string' ? label : writer)
+    const before = tableOf(state.get())
+    const next = change(before)
+    if (next !== before) commit(next, label, writer)
   }
 
   function update(id: unknown, patchOrUpdater: unknown, label?: unknown): void {
@@ -70,7 +74,7 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
         if (!entry) return table
         assertPatchable(entry.row, 'update()')
         const row = patchRow(entry.row, patch)
-        return row === entry.row ? table : replaceEntries(table, [{ id, row, rank: entry.rank }])
+        return row === entry.row ? table : writeEntries(table, [{ id, row, rank: entry.rank }])
       },
       label,
       'update',
@@ -105,7 +109,9 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
 
     setAll(rows: unknown, label?: unknown): void {
       assertList(rows, 'setAll()')
-      write((table) => replaceRows(table, rows, 'setAll()', isStale), label, 'setAll')
+      const before = soundTableOf(state.get())
+      const next = replaceRows(before ?? emptyTable(requireIdKey(state.get())), rows, 'setAll()', isStale)
+      if (next !== before) commit(next, label, 'setAll')
     },
 
     remove(idOrIds: unknown, label?: unknown): void {
@@ -136,9 +142,9 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
         patch,
         request$: from(request),
         isRow: (value) => hasFields(value) && value[idKey] === id,
-        save(row) {
-          // A late reply must not bring back a row that was removed, as by signing out.
-          if (!row) update(id, patch, label)
+        row$: selectRow(id),
+        save(fields, row) {
+          if (!row) update(id, fields, label)
           else if (findItem(table.get().root, id)) upsert(row, label)
         },
       })

@@ -51,6 +51,9 @@ defineFacade({
     expectTypeOf(collection(state.nest('issues'))).toEqualTypeOf<Collection<Issue>>() && undefined,
 })
 
+export const rowOf = <T extends { id: string }>(row: T) =>
+  collection(createState(entities([row]))).row(row.id)
+
 // @ts-expect-error: the ids are numbers
 issues.row('1')
 // @ts-expect-error: no such status

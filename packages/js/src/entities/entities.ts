@@ -2,56 +2,75 @@
 import { ENTITIES_FORMAT, idKeyOf } from '../shared/entities'
 import { assertList, describeValue, type Row } from './rows'
 import { emptyTable, listRows, upsertRows, type Table } from './table'
-import type { DefaultId, Entities, IdKey, RowId } from './types'
+import type { Entities, IdKey, RowId } from './types'
 
 type Value = Entities<Row, RowId>
 
 /** The key under which a value hides its table. The number tells releases with unlike tables apart. */
 const INDEX = '~index1'
 interface Indexed {
-  [INDEX]?: { table: Table; owner: unknown }
+  /** A function, so that what freezes, drafts or proxies a value in depth stops here. */
+  [INDEX]?: () => { table: Table; owner: unknown }
 }
 
 const lazyRows: PropertyDescriptor = {
   enumerable: true,
   configurable: true,
   get(this: Indexed) {
-    return listRows(this[INDEX]!.table)
+    return listRows(this[INDEX]!().table)
   },
 }
 
 /** A plain object whose `rows` are listed only when they are read, so that making one costs next to nothing. */
 export function valueOf(table: Table): Value {
-  const value = { entities: ENTITIES_FORMAT, idKey: table.idKey }
+  const owner = { entities: ENTITIES_FORMAT, idKey: table.idKey }
   // Before `rows`, so that a comparison key by key tells two values apart without listing either.
-  Object.defineProperty(value, INDEX, { value: { table, owner: value }, configurable: true })
-  return Object.defineProperty(value, 'rows', lazyRows) as Value
+  Object.defineProperty(owner, INDEX, { value: () => ({ table, owner }), configurable: true })
+  return Object.defineProperty(owner, 'rows', lazyRows) as Value
+}
+
+/** The idKey of what a collection's state holds. Throws if that is no entities value. */
+export function requireIdKey(value: unknown): string {
+  const idKey = idKeyOf(value)
+  if (idKey !== undefined) return idKey
+  const { entities: format } = Object(value)
+  throw new TypeError(
+    format > ENTITIES_FORMAT
+      ? `collection() cannot read entities of format ${format}, which a later release made.`
+      : `collection() needs a state that holds entities(), but it holds ${describeValue(value)}. ` +
+          'If that was stored, migrate it with entities(rows).',
+  )
 }
 
 /** The tables of the values that came as plain data: from JSON, storage or a copy. */
 const tablesOfCopies = /* @__PURE__ */ new WeakMap<object, Table>()
 
 function indexCopy(value: unknown): Table {
-  const idKey = idKeyOf(value)
-  if (idKey === undefined) {
-    const { entities: format } = Object(value)
-    throw new TypeError(
-      format > ENTITIES_FORMAT
-        ? `collection() cannot read entities of format ${format}, which a later release made.`
-        : `collection() needs a state that holds entities(), but it holds ${describeValue(value)}. ` +
-            'If that was stored, migrate it with entities(rows).',
-    )
-  }
+  const empty = emptyTable(requireIdKey(value))
   const { rows } = value as Value
   assertList(rows, 'collection()')
-  const table = upsertRows(emptyTable(idKey), rows, 'collection()')
+  // `persist` leaves `undefined` in the place of a row that it could not store, and has reported that.
+  const table = upsertRows(
+    empty,
+    rows.filter((row) => row != null),
+    'collection()',
+  )
   tablesOfCopies.set(value as Value, table)
   return table
 }
 
 export function tableOf(value: unknown): Table {
-  const index = (value as Indexed | undefined)?.[INDEX]
+  const index = (value as Indexed | undefined)?.[INDEX]?.()
   return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value) || indexCopy(value)
+}
+
+/** Undefined for a value with bad rows, which replacing them all can still mend. */
+export function soundTableOf(value: unknown): Table | undefined {
+  try {
+    return tableOf(value)
+  } catch {
+    return undefined
+  }
 }
 
 /**
@@ -61,7 +80,7 @@ export function tableOf(value: unknown): Table {
  * @example
  * const state = createState({ issues: entities<Issue>() })
  */
-export function entities<Row extends { id: RowId }>(rows?: readonly Row[]): Entities<Row, DefaultId<Row>>
+export function entities<Row extends { id: RowId }>(rows?: readonly Row[]): Entities<Row, Row['id']>
 /**
  * Rows that `idKey` identifies.
  *

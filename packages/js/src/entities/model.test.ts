@@ -107,12 +107,20 @@ it('agrees with an array under writes, batches, rollbacks, optimistic edits and 
         },
         settle(which, outcome, row) {
           if (!pending.length) return
-          const [{ id, patch, request, run }] = pending.splice(which % pending.length, 1)
+          const at = which % pending.length
+          const [edit] = pending.splice(at, 1)
+          const { id, patch, request, run } = edit
           if (outcome === 'leave') return run.unsubscribe()
           if (outcome === 'error') return request.error('refused')
           if (outcome === 'row') request.next({ ...row, id })
           request.complete()
+          if (edit.isRowGone) return
           list = onArray.update(list, id, outcome === 'row' ? { ...row, id } : patch)
+          for (const earlier of pending.slice(0, at).filter((each) => each.id === id)) {
+            earlier.patch = Object.fromEntries(
+              Object.entries(earlier.patch).filter(([key]) => !(key in patch)),
+            )
+          }
         },
         travel(which, throughJson) {
           const [value, then] = past[which % past.length]
@@ -126,6 +134,8 @@ it('agrees with an array under writes, batches, rollbacks, optimistic edits and 
         if (others[step[0]]) others[step[0]](...step.slice(1))
         else apply(step)
         past.push([state.get(), list])
+        for (const edit of pending)
+          if (!idsOf(list).includes(edit.id)) Object.assign(edit, { isRowGone: true, patch: {} })
         expect([heard, state.get().issues.rows]).toEqual([expectedOf(shown()), list])
         if (at % 5 === 0) expect(unsubscribed.map((view) => view.get())).toEqual(heard)
       }

@@ -148,3 +148,26 @@ it('lifts the patch and passes the error on if the result cannot be written', ()
     [],
   ])
 })
+
+it('never goes back to an earlier edit of a field whose later edit has succeeded', () => {
+  const { issues, stored } = openCollection()
+  const votes = record(issues.row(0).select('votes'))
+  const [first, second] = [start(issues, { votes: 1, title: 'first' }), start(issues, { votes: 2 })]
+  second.request.complete()
+  first.request.complete()
+  expect([votes, stored()[0]]).toEqual([[0, 1, 2], { id: 0, title: 'first', votes: 2 }])
+})
+
+it.each([[[{ id: 0, title: 'secret' }]], [[]]])(
+  "ends with its row, and leaves that id's next row alone (reply: %j)",
+  (values) => {
+    const { issues } = openCollection()
+    const { request, heard } = start(issues, { title: 'secret' })
+    issues.setAll([])
+    issues.upsert(ROW)
+    expect(issues.row(0).get()).toBe(ROW)
+    values.forEach((value) => request.next(value))
+    request.complete()
+    expect([issues.all.get(), heard]).toEqual([[ROW], [...values, 'done']])
+  },
+)

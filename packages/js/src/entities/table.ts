@@ -44,18 +44,18 @@ export function listRows(table: Table): readonly Row[] {
   return listed.rows.get(table)!
 }
 
-function pickRow(held: Entry | undefined, incoming: Row, isStale?: IsStale): Row {
+export function pickRow(held: Entry | undefined, incoming: Row, isStale?: IsStale): Row {
   return held && (isStale?.(incoming, held.row) || haveEqualContent(held.row, incoming)) ? held.row : incoming
 }
 
-/** Replaces entries that exist. */
-export function replaceEntries(table: Table, entries: readonly Entry[]): Table {
+/** `added` is how many of the entries are new. */
+export function writeEntries(table: Table, entries: readonly Entry[], added = 0): Table {
   let { root, lastRank } = table
   for (const entry of entries) {
     root = putItem(table.root, root, entry.id, entry)
     lastRank = Math.max(lastRank, entry.rank)
   }
-  return nextVersion(table, root, table.size, lastRank)
+  return nextVersion(table, root, table.size + added, lastRank)
 }
 
 export function upsertRows(table: Table, rows: readonly unknown[], caller: string, isStale?: IsStale): Table {
@@ -79,31 +79,4 @@ export function removeRows(table: Table, ids: readonly RowId[]): Table {
     size--
   }
   return nextVersion(table, root, size, table.lastRank)
-}
-
-/** Writes only the rows that differ or are out of order, so the rest stays shared with `table`. */
-export function replaceRows(
-  table: Table,
-  rows: readonly unknown[],
-  caller: string,
-  isStale?: IsStale,
-): Table {
-  if (!table.size) return upsertRows(table, rows, caller, isStale)
-  const given = new Set<RowId>()
-  let { root, size } = table
-  let lastRank = -Infinity
-  for (let index = 0; index < rows.length; index++) {
-    const id = idOfRow(rows[index], index, table.idKey, caller)
-    const held = findItem(root, id)
-    const row = pickRow(held, rows[index] as Row, isStale)
-    const isRepeat = given.size === given.add(id).size
-    const rank = held && (isRepeat || held.rank > lastRank) ? held.rank : index ? lastRank + 1 : 0
-    if (!isRepeat) lastRank = rank
-    if (!held) size++
-    if (row !== held?.row || rank !== held.rank) root = putItem(table.root, root, id, { id, row, rank })
-  }
-  const gone: RowId[] = []
-  if (size > given.size)
-    compareTries(undefined, table.root, (_, entry) => given.has(entry!.id) || gone.push(entry!.id))
-  return removeRows(nextVersion(table, root, size, Math.max(lastRank, table.lastRank)), gone)
 }

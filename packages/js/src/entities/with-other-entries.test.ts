@@ -82,6 +82,13 @@ it.each([
   expect(issues.ids.get()).toEqual(['welcome'])
 })
 
+it('is silent when a facade resets it untouched', () => {
+  const { state, reset } = board.create()
+  const values = record(state)
+  reset()
+  expect(values).toHaveLength(1)
+})
+
 describe('persisted', () => {
   // Users have text like this in their browsers. Never edit it: a new format gets a new fixture beside it.
   const fixture = readFileSync(join(__dirname, 'fixtures/format-1.json'), 'utf8')
@@ -110,6 +117,33 @@ describe('persisted', () => {
     expect(reopen(storage, defaults).issues.rows).toEqual([{ id: 1, votes: 1 }])
     await forget({ key: 'app', storage })
     expect(rows.all.get()).toEqual([{ id: 'welcome' }])
+  })
+
+  it('opens the other rows if one could not be stored', () => {
+    const storage = storageWith(
+      {
+        issues: entities([
+          new (class {
+            id = 1
+          })(),
+          { id: 2 },
+        ]),
+      },
+      defaults,
+    )
+    expect(errors.splice(0)).toHaveLength(1)
+    expect(collection(openApp(storage, defaults).state.nest('issues')).ids.get()).toEqual([2])
+  })
+
+  it('takes a field named id for data like any other, under another idKey', async () => {
+    const disk = storageWith({ stock: entities([{ sku: 'a', id: 1 }], 'sku') }, defaults)
+    const tabs = [openTab(disk, defaults), openTab(disk, defaults)]
+    await quiesce(disk, tabs)
+    const [ours, theirs] = tabs.map(({ state }) => collection(state.nest('stock')))
+    ours.update('a', { id: 7 })
+    theirs.update('a', { count: 1 })
+    await quiesce(disk, tabs)
+    expect(ours.all.get()).toEqual([{ sku: 'a', id: 7, count: 1 }])
   })
 
   it('migrates from an array', () => {

@@ -20,6 +20,13 @@ function assertOptions(options: unknown, caller: string): void {
   }
 }
 
+/** News from the observer, or else a result that was read from the cache, with its options. */
+interface Reading {
+  change?: number
+  options?: QueryObserverOptions
+  result?: unknown
+}
+
 /** The results of one of TanStack's observers, as a state. */
 export function followQuery(
   caller: string,
@@ -44,14 +51,14 @@ export function followQuery(
     return (observer ||= new Observer(client, { ...given }))
   }
 
-  const changes$ = whileMounted<number>(client, (subscriber) => {
+  const changes$ = whileMounted<Reading>(client, (subscriber) => {
     const run: typeof running = (running = {})
     subscriber.add(() => {
       running = undefined
       // It would give this placeholder again, even after `resetQueries()`.
       if (observer?.getCurrentResult().isPlaceholderData) observer = undefined
     })
-    const tell = (): void => subscriber.next(++changes)
+    const tell = (): void => subscriber.next({ change: ++changes })
     return options.subscribe((given) => {
       const isFirst = !run.options
       const current = apply(given)
@@ -68,7 +75,22 @@ export function followQuery(
     return current.getOptimisticResult({ ...client.defaultQueryOptions(given), _optimisticResults })
   }
 
-  // Derived from the options, so that new options are never seen with the old ones' result. Without subscribers
-  // nothing tells of changes to the cache, so each read counts as one.
-  return derive([options, toState(changes$, 0, () => ++changes)], resultFor, shallowEqual)
+  function readCache(): Reading {
+    let given: QueryObserverOptions
+    try {
+      given = options.get()
+    } catch {
+      // The derivation below fails with it.
+      return {}
+    }
+    return { options: given, result: resultFor(given) }
+  }
+
+  // Derived from the options, so that new options are never seen with the old ones' result. The last reading before
+  // the first subscriber is what a server rendered.
+  return derive(
+    [options, toState(changes$, {}, readCache)],
+    (given, reading: Reading) => (reading.options === given ? reading.result : resultFor(given)),
+    shallowEqual,
+  )
 }

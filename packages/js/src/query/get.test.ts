@@ -1,4 +1,4 @@
-import { createState, derive } from '@rx-facade/js'
+import { createState, derive, getServerValue } from '@rx-facade/js'
 import { infiniteQuery, query } from '@rx-facade/js/query'
 import { useValue } from '@rx-facade/react'
 import { dehydrate, hydrate, QueryClient } from '@tanstack/query-core'
@@ -87,4 +87,15 @@ describe('without subscribers', () => {
     await prefetch(kit.client)
     expect([renderToString(createElement(View)), kit.asked]).toEqual(['success Ada', ['user']])
   })
+})
+
+it('hydrates with the result from before its first subscriber, as one object', async () => {
+  const state = query(new QueryClient(), { queryKey: ['late'], queryFn: async () => 'data' })
+  expect(getServerValue(state)).toBe(getServerValue(state))
+  const subscription = state.subscribe()
+  await state.get().refetch()
+  expect(state.get().data).toBe('data')
+  expect(getServerValue(state)).toMatchObject({ status: 'pending', fetchStatus: 'idle', data: undefined })
+  expect(getServerValue(state)).toBe(getServerValue(state))
+  subscription.unsubscribe()
 })

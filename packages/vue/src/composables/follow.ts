@@ -61,6 +61,6 @@ export function follow<T>(
   return () => {
     const { value } = latest.value
     if (!hydrating?.value) return value
-    return isState(source.value) ? getServerValue(source.value) : stream!.initial
+    return isState(source.value) ? getServerValue(source.value, { subscribes: true }) : stream!.initial
   }
 }

@@ -8,7 +8,11 @@ import type { State } from '../state/types'
 /** All that a value holds. Nothing if it may hide some. */
 function partsOf(value: unknown): unknown[] | undefined {
   if (Array.isArray(value) || (hasFields(value) && !hidesData(value))) {
-    const fields = Reflect.ownKeys(value).flatMap((key) => [key, Reflect.get(value, key)])
+    const fields = Reflect.ownKeys(value).flatMap((key) => {
+      const field: unknown = Reflect.get(value, key)
+      // A hidden function, such as the index of an `entities()` value, is no content.
+      return typeof field === 'function' && !{}.propertyIsEnumerable.call(value, key) ? [] : [key, field]
+    })
     return [Object.getPrototypeOf(value), ...fields]
   }
   if (/^(Map|Set)$/.test(tagOf(value))) return [...(value as Iterable<unknown>)]

@@ -49,7 +49,9 @@ export class Cell implements Task {
   hasChanged = false
   /** On a root, once stored data has been applied: what it held until then. */
   beforeRestore?: Box
-  /** On a root that follows a stream: is called after it has got its first user, or lost its last. */
+  /** On a root that follows a stream: what it held before its first user. */
+  beforeUse?: Box
+  /** On such a root: is called after it has got its first user, or lost its last. */
   onUse?: () => void
 
   constructor(

@@ -151,6 +151,14 @@ it('has no writer, and can be collected while its source lives on', async () => 
   expect(subject.observed).toBe(false)
 })
 
+it('hydrates with its value from before it started, unless the server starts it too', () => {
+  const text = toState(of('live'), 'initial').select((text) => ({ text }))
+  text.subscribe()
+  expect(getServerValue(text)).toEqual({ text: 'initial' })
+  expect(getServerValue(text)).toBe(getServerValue(text))
+  expect(getServerValue(text, { subscribes: true })).toEqual({ text: 'live' })
+})
+
 describe('with a way to ask the source', () => {
   it('is current without subscribers, also through selections and on a server', () => {
     const subject = new BehaviorSubject(1)

@@ -75,6 +75,7 @@ export function toState(source$: Observable<unknown>, initial: unknown, current?
       } else if (!running) {
         const started = (running = new Subscription())
         if (current) reporting(() => next(current()))
+        cell.beforeUse ||= { value: cell.value }
         started.add(source$.subscribe({ next, error: handleError }))
       }
     })

@@ -6,7 +6,7 @@ const UNSTORABLE = 0
 
 /** Answers questions on whole values, each object once. It serves one merge, during which none changes. */
 export class Contents {
-  /** For the lists of rows in `entities()` values, the key that tells the rows apart. */
+  /** For the rows of `entities()` values, and their lists: the key that tells them apart, if it is not `id`. */
   readonly idKeys = new Map<unknown, string>()
   private readonly cyclic = new Map<object, boolean>()
   private readonly numbers = new Map<object, number>()

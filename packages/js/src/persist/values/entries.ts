@@ -12,7 +12,10 @@ export function idOf(value: unknown, idKey = 'id'): string | number | undefined 
 }
 
 /** Whether two values may be versions of one thing. */
-export const areRelated = (a: unknown, b: unknown): boolean => tagOf(a) === tagOf(b) && idOf(a) === idOf(b)
+export function areRelated(a: unknown, b: unknown, contents: Contents): boolean {
+  const idKey = contents.idKeys.get(a)
+  return tagOf(a) === tagOf(b) && idOf(a, idKey) === idOf(b, idKey)
+}
 
 function paired(parts: unknown[], from = 0): Entries {
   const entries: Entries = new Map()
@@ -38,8 +41,10 @@ export function nameOfItem(item: unknown, contents: Contents, idKey?: string): s
 function listEntries(items: Iterable<unknown>, contents: Contents): Entries {
   const entries: Entries = new Map()
   const repeats = new Map<string, number>()
+  const idKey = contents.idKeys.get(items)
   for (const item of items) {
-    const name = nameOfItem(item, contents, contents.idKeys.get(items))
+    if (idKey) contents.idKeys.set(item, idKey)
+    const name = nameOfItem(item, contents, idKey)
     if (entries.has(name)) {
       const count = (repeats.get(name) || 1) + 1
       repeats.set(name, count)
@@ -83,7 +88,7 @@ export function alignEntries(
     if (tag === 'Array' || tag === 'Set') return listEntries(value as unknown[], contents)
     const fields = keyedEntries(value)
     const idKey = idKeyOf(value)
-    if (idKey !== undefined) contents.idKeys.set(fields!.get('rows'), idKey)
+    if (idKey !== undefined && idKey !== 'id') contents.idKeys.set(fields!.get('rows'), idKey)
     return fields
   })
   return entries.every(Boolean) ? { entries: entries as Entries[], isByPosition } : undefined

@@ -50,7 +50,8 @@ function combine(versions: unknown[], contents: Contents, resolve?: Resolver): u
     const target = isInGraph && graph.findNewTarget([base, winner, other])
     if (target) return target.length > 1 ? step(target[0], target[1], target[2]) : target[0]
 
-    const known = isObject(winner) && areRelated(winner, other) && branch(branch(results, winner), other)
+    const known =
+      isObject(winner) && areRelated(winner, other, contents) && branch(branch(results, winner), other)
     if (known && known.has(base)) return known.get(base)
     // Nodes that cannot be told apart could else be merged in every pairing.
     if (known && successors.has(winner) && successors.has(other)) return successors.get(winner)

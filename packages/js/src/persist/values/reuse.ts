@@ -16,7 +16,12 @@ export function reuse(next: unknown, old: unknown, contents = new Contents()): u
   function findTwins(value: unknown, earlier: unknown): void {
     if (!isObject(value) || twins.has(value) || searched.has(value)) return
     if (equal(value, earlier, twins, differing)) return void twins.set(value, earlier)
-    if (!isObject(earlier) || !areRelated(value, earlier) || !partsOf(earlier, kindOf(earlier)).length) return
+    if (
+      !isObject(earlier) ||
+      !areRelated(value, earlier, contents) ||
+      !partsOf(earlier, kindOf(earlier)).length
+    )
+      return
     searched.add(value)
     const [before, after = []] = alignEntries([earlier, value], contents)?.entries ?? []
     for (const [name, part] of after) findTwins(part, before!.get(name))
