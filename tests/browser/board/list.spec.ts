@@ -60,4 +60,17 @@ onBothViews(() => {
     await app.press('/')
     await expect(app.filter).toBeFocused()
   })
+
+  test('leaves no nodes behind as rows come and go', async ({ app }) => {
+    await app.open()
+    await app.grid.focus()
+    async function nodesAfterRoundTrip() {
+      await app.press('End')
+      await expect(app.keys.last()).toHaveText('RX-1')
+      await app.press('Home')
+      await expect(app.keys.first()).toHaveText(`RX-${SIZE}`)
+      return app.grid.getByRole('rowgroup').evaluate(({ childNodes }) => childNodes.length)
+    }
+    expect(await nodesAfterRoundTrip()).toBe(await nodesAfterRoundTrip())
+  })
 })

@@ -9,6 +9,7 @@ import { customElement, property, state } from 'lit/decorators.js'
 import { ref } from 'lit/directives/ref.js'
 import { repeat } from 'lit/directives/repeat.js'
 import { componentUtil } from '../component-util'
+import { reuseKeys, type KeyedRow } from './reuse-keys'
 import { issueCells } from './row'
 
 const editorView = ({ field, value }: Draft, top: number, editor: Editor) => html`
@@ -34,11 +35,13 @@ export class IssueGrid extends LitElement {
   @property({ attribute: false }) board!: Board
   @state() layout = NO_ROWS
   @state() draft?: Draft
+  private rows: KeyedRow[] = []
 
   protected override willUpdate() {
     const { board, layout } = this
     if (!this.hasUpdated)
       componentUtil(this).bind({ layout: gridLayout(this, board), draft: board.editor.draft })
+    this.rows = reuseKeys(this.rows, layout.rows)
     this.setAttribute('aria-rowcount', `${layout.rowCount}`)
     if (layout.selected) this.setAttribute('aria-activedescendant', rowElementId(layout.selected.id))
     else this.removeAttribute('aria-activedescendant')
@@ -49,8 +52,8 @@ export class IssueGrid extends LitElement {
   }
 
   protected override render() {
-    const { board, draft } = this
-    const { rows, selected } = this.layout
+    const { board, draft, rows } = this
+    const { selected } = this.layout
     const rowView = ({ id, position, top }: PlacedRow) => html`
       <div
         class="row"
@@ -69,7 +72,13 @@ export class IssueGrid extends LitElement {
       <div class="columns" role="row" aria-rowindex="1">
         ${COLUMNS.map(([name, heading]) => html`<span role="columnheader" class=${name}>${heading}</span>`)}
       </div>
-      <div class="rows" role="rowgroup">${repeat(rows, ({ id }) => id, rowView)}</div>
+      <div class="rows" role="rowgroup">
+        ${repeat(
+          rows,
+          ({ key }) => key,
+          ({ row }) => row && rowView(row),
+        )}
+      </div>
       ${draft && selected && editorView(draft, selected.top, board.editor)}
     `
   }
