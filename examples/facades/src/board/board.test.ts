@@ -86,3 +86,12 @@ it('keeps a comment that was refused, and a draft for each issue', async () => {
   board.open(1)
   expect(board.comments.draft.get()).toBe(tooLong)
 })
+
+it('shows a comment that somebody else adds to the open issue', async () => {
+  await changeOnServer(1, { commentCount: 1 })
+  board.open(1)
+  await until(board.comments.paging, (paging) => paging === 'complete')
+  await changeOnServer(1, { commentCount: 2 })
+  const items = await until(board.comments.items, ({ length }) => length > 1)
+  expect(items.map(({ id }) => id)).toEqual([2, 1])
+})

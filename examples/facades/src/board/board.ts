@@ -47,7 +47,7 @@ export const boardFacade = defineFacade({
     const feed = mount('feed', feedFacade, { api, issues, notify })
     const list = mount('list', listFacade, { issues })
     const editor = mount('editor', editorFacade, { api, issues, notify })
-    const comments = mount('comments', commentsFacade, { api, queryClient, issueId: openId, notify })
+    const comments = mount('comments', commentsFacade, { api, queryClient, issues, issueId: openId, notify })
 
     run(
       connect(state, 'openId', opened.$),

@@ -10,13 +10,14 @@ import {
 } from '@rx-facade/js'
 import { infiniteQuery, mutation } from '@rx-facade/js/query'
 import type { InfiniteData, InfiniteQueryObserverResult, QueryClient } from '@tanstack/query-core'
-import { filter, tap } from 'rxjs'
+import { filter, skip, switchMap, tap } from 'rxjs'
 import { explain, type Api, type CommentPage } from './api'
-import { keyOf } from './issue'
+import { keyOf, type Issue, type Issues } from './issue'
 
 interface Deps {
   api: Api
   queryClient: QueryClient
+  issues: Issues
   issueId: ReadOnlyState<number | undefined>
   notify(text: string): void
 }
@@ -31,11 +32,14 @@ function pagingOf(result: InfiniteQueryObserverResult<InfiniteData<CommentPage>>
   return result.data.pages[0]?.comments.length ? 'complete' : 'none'
 }
 
+/** It changes whenever the issue's comments may have. */
+const revisionOf = (issue?: Issue) => issue && `${issue.boot} ${issue.commentCount}`
+
 /** One issue's comments, a page at a time, and the form that adds one. Each issue keeps its own draft. */
 export const commentsFacade = defineFacade({
   name: 'comments',
   initial: (): Record<number, string> => ({}),
-  setup({ state: drafts, run }, { api, queryClient, issueId, notify }: Deps) {
+  setup({ state: drafts, run }, { api, queryClient, issues, issueId, notify }: Deps) {
     const typed = createEvent<string>()
     const submitted = createVoidEvent()
     const moreWanted = createVoidEvent()
@@ -53,17 +57,22 @@ export const commentsFacade = defineFacade({
         retry: 1,
       })),
     )
+    const refresh = (id: number) => queryClient.invalidateQueries({ queryKey: ['comments', id] })
     const post = mutation(queryClient, {
       mutationFn: api.postComment,
       onSuccess(_comment, { id, text }) {
         if (drafts.get()[id] === text) drafts.update({ [id]: '' })
-        return queryClient.invalidateQueries({ queryKey: ['comments', id] })
+        return refresh(id)
       },
       onError: (error, { id }) => notify(`Your comment on ${keyOf(id)} was not posted. ${explain(error)}`),
     })
 
     run(
       connect(drafts, typed.$, (_, text) => ({ [id.get()]: text })),
+      id.pipe(
+        switchMap((id) => issues.row(id).select(revisionOf).pipe(skip(1))),
+        tap(() => refresh(id.get())),
+      ),
       submitted.$.pipe(
         withState(id, draft, post.state),
         filter(([, , , { isPending }]) => !isPending),
