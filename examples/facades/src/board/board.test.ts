@@ -43,14 +43,26 @@ afterEach(() => {
 })
 
 it('takes back a refused edit, and leaves another that is under way', async () => {
-  edit(1, 'title', 'New')
   edit(1, 'status', 'done')
+  edit(1, 'title', 'New')
   expect(board.issue(1).get()).toMatchObject({ title: 'New', status: 'done', isSaving: true })
 
   expect(await until(board.notices, ({ length }) => length)).toEqual([
     'RX-1 kept its status. A blocked issue cannot be finished.',
   ])
   expect(board.issue(1).get()).toMatchObject({ title: 'New', status: 'todo', isSaving: true })
+})
+
+it('shows two renames at once, and sends the second when the first is answered', async () => {
+  edit(1, 'title', 'First')
+  edit(1, 'title', 'Second')
+  edit(2, 'status', board.issue(2).get().status === 'todo' ? 'doing' : 'todo')
+  expect(board.issue(1).get().title).toBe('Second')
+  await until(board.feed.state, ({ changeCount }) => changeCount >= 3)
+  expect(server.board.store.get(1).title).toBe('First')
+
+  replyReleased$.next()
+  expect(await until(board.issue(1), (issue) => !issue.isSaving)).toMatchObject({ title: 'Second' })
 })
 
 it('keeps a live change that has overtaken the reply to an edit', async () => {

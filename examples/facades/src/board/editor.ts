@@ -7,7 +7,7 @@ import {
   skipUndefined,
   type FacadeOf,
 } from '@rx-facade/js'
-import { catchError, EMPTY, map } from 'rxjs'
+import { catchError, concat, EMPTY, finalize, map, Subject, type Observable } from 'rxjs'
 import { explain, type Api, type Edit } from './api'
 import { keyOf, STATUSES, type Issues } from './issue'
 
@@ -45,6 +45,7 @@ export const editorFacade = defineFacade({
     const typed = createEvent<string>()
     const saved = createVoidEvent()
     const cancelled = createVoidEvent()
+    const lastTurns = new Map<number, Observable<never>>()
 
     function takeChangedDraft(): Draft | undefined {
       const { draft } = state.get()
@@ -52,9 +53,18 @@ export const editorFacade = defineFacade({
       return draft?.value === draft?.original ? undefined : draft
     }
 
+    /** Holds a request back until the issue's earlier ones are over, so that the last edit wins. */
+    function inTurn<T>(id: number, request$: Observable<T>): Observable<T> {
+      const earlier$ = lastTurns.get(id) ?? EMPTY
+      const turn$ = new Subject<never>()
+      lastTurns.set(id, turn$)
+      return concat(earlier$, request$).pipe(finalize(() => turn$.complete()))
+    }
+
     function send(draft: Draft) {
       const edit = editOf(draft)
-      return issues.optimistic(draft.id, { ...edit, isSaving: true }, api.edit(draft.id, edit)).pipe(
+      const request$ = inTurn(draft.id, api.edit(draft.id, edit))
+      return issues.optimistic(draft.id, { ...edit, isSaving: true }, request$).pipe(
         catchError((error) => {
           notify(`${describeFailure(draft)} ${explain(error)}`)
           return EMPTY
