@@ -90,8 +90,9 @@ it('keeps a comment that was refused, and a draft for each issue', async () => {
   board.open(1)
   board.comments.type(tooLong)
   board.comments.submit()
+  expect(board.comments.isPosting.get()).toBe(true)
   board.open(2)
-  expect(board.comments.draft.get()).toBe('')
+  expect([board.comments.draft.get(), board.comments.isPosting.get()]).toEqual(['', false])
   expect(await until(board.notices, ({ length }) => length)).toEqual([
     'Your comment on RX-1 was not posted. A comment can have at most 500 characters.',
   ])

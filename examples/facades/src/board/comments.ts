@@ -22,6 +22,12 @@ interface Deps {
   notify(text: string): void
 }
 
+/** Both are by the issue's id. */
+interface CommentsState {
+  drafts: Record<number, string>
+  posting: Record<number, boolean>
+}
+
 export type Paging = 'loading' | 'failed' | 'none' | 'more' | 'complete'
 export type Comments = FacadeOf<typeof commentsFacade>
 
@@ -38,14 +44,17 @@ const revisionOf = (issue?: Issue) => issue && `${issue.boot} ${issue.commentCou
 /** One issue's comments, a page at a time, and the form that adds one. Each issue keeps its own draft. */
 export const commentsFacade = defineFacade({
   name: 'comments',
-  initial: (): Record<number, string> => ({}),
-  setup({ state: drafts, run }, { api, queryClient, issues, issueId, notify }: Deps) {
+  initial: (): CommentsState => ({ drafts: {}, posting: {} }),
+  setup({ state, run }, { api, queryClient, issues, issueId, notify }: Deps) {
     const typed = createEvent<string>()
     const submitted = createVoidEvent()
     const moreWanted = createVoidEvent()
 
+    const drafts = state.nest('drafts')
+    const posting = state.nest('posting')
     const id = issueId.select((id) => id ?? 0)
     const draft = derive([drafts, id], (drafts, id) => drafts[id] ?? '')
+    const isPosting = derive([posting, id], (posting, id) => posting[id] ?? false)
     const pages = infiniteQuery<CommentPage, number | null>(
       queryClient,
       id.select((id) => ({
@@ -55,16 +64,21 @@ export const commentsFacade = defineFacade({
         getNextPageParam: ({ next }) => next,
         enabled: id > 0,
         retry: 1,
+        // Offline, TanStack would otherwise wait without a word.
+        networkMode: 'always',
+        refetchOnReconnect: true,
       })),
     )
     const refresh = (id: number) => queryClient.invalidateQueries({ queryKey: ['comments', id] })
     const post = mutation(queryClient, {
       mutationFn: api.postComment,
+      networkMode: 'always',
       onSuccess(_comment, { id, text }) {
         if (drafts.get()[id] === text) drafts.update({ [id]: '' })
         return refresh(id)
       },
       onError: (error, { id }) => notify(`Your comment on ${keyOf(id)} was not posted. ${explain(error)}`),
+      onSettled: (_comment, _error, { id }) => posting.update({ [id]: false }),
     })
 
     run(
@@ -74,9 +88,12 @@ export const commentsFacade = defineFacade({
         tap(() => refresh(id.get())),
       ),
       submitted.$.pipe(
-        withState(id, draft, post.state),
-        filter(([, , , { isPending }]) => !isPending),
-        tap(([, id, text]) => post.mutate({ id, text })),
+        withState(id, draft, isPosting),
+        filter(([, , , isPosting]) => !isPosting),
+        tap(([, id, text]) => {
+          posting.update({ [id]: true })
+          post.mutate({ id, text })
+        }),
       ),
       moreWanted.$.pipe(
         withState(pages),
@@ -87,10 +104,10 @@ export const commentsFacade = defineFacade({
 
     return {
       draft,
+      isPosting,
       items: pages.select('data').select((data) => data?.pages.flatMap((page) => page.comments) ?? []),
       paging: pages.select(pagingOf),
       problem: pages.select(({ error }) => (error ? explain(error) : '')),
-      isPosting: post.state.select('isPending'),
       type: typed.handler,
       submit: submitted.handler,
       loadMore: moreWanted.handler,
