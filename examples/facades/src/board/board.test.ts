@@ -108,3 +108,8 @@ it('shows a comment that somebody else adds to the open issue', async () => {
   const items = await until(board.comments.items, ({ length }) => length > 1)
   expect(items.map(({ id }) => id)).toEqual([2, 1])
 })
+
+it('keeps the title when a blank one is saved', () => {
+  edit(1, 'title', '  ')
+  expect(board.issue(1).get()).toEqual(server.board.store.get(1))
+})

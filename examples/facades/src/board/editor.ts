@@ -50,7 +50,7 @@ export const editorFacade = defineFacade({
     function takeChangedDraft(): Draft | undefined {
       const { draft } = state.get()
       state.reset()
-      return draft?.value === draft?.original ? undefined : draft
+      return draft?.value.trim() && draft.value !== draft.original ? draft : undefined
     }
 
     /** Holds a request back until the earlier ones are over, so that the last edit wins. */

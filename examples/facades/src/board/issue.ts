@@ -2,6 +2,7 @@ import type { Collection } from '@rx-facade/js/entities'
 
 export const STATUSES = ['backlog', 'todo', 'doing', 'review', 'done'] as const
 export const PRIORITIES = ['urgent', 'high', 'medium', 'low'] as const
+export const MAX_TITLE_LENGTH = 120
 
 export type Status = (typeof STATUSES)[number]
 export type Priority = (typeof PRIORITIES)[number]

@@ -2,7 +2,7 @@ import type { Board } from '@rx-facade/example-facades/board/board'
 import { gridLayout, NO_ROWS, rowElementId, type PlacedRow } from '@rx-facade/example-facades/board/dom-grid'
 import { takeFocus, withValue } from '@rx-facade/example-facades/board/dom-input'
 import type { Draft, Editor } from '@rx-facade/example-facades/board/editor'
-import { STATUSES } from '@rx-facade/example-facades/board/issue'
+import { MAX_TITLE_LENGTH, STATUSES } from '@rx-facade/example-facades/board/issue'
 import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
 import { html, LitElement } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
@@ -22,7 +22,13 @@ const editorView = ({ field, value }: Draft, top: number, editor: Editor) => htm
   >
     ${
       field === 'title'
-        ? html`<input class="title" aria-label="Title" .value=${value} ${ref(takeFocus)} />`
+        ? html`<input
+            class="title"
+            aria-label="Title"
+            maxlength=${MAX_TITLE_LENGTH}
+            .value=${value}
+            ${ref(takeFocus)}
+          />`
         : html`<select class="status" aria-label="New status" size=${STATUSES.length} ${ref(takeFocus)}>
             ${STATUSES.map((status) => html`<option value=${status} data-status=${status} .selected=${status === value}>${NAMES[status]}</option>`)}
           </select>`

@@ -2,7 +2,7 @@ import type { Board } from '@rx-facade/example-facades/board/board'
 import { gridLayout, NO_ROWS, rowElementId } from '@rx-facade/example-facades/board/dom-grid'
 import { takeFocus, withValue } from '@rx-facade/example-facades/board/dom-input'
 import type { Draft, Editor } from '@rx-facade/example-facades/board/editor'
-import { STATUSES } from '@rx-facade/example-facades/board/issue'
+import { MAX_TITLE_LENGTH, STATUSES } from '@rx-facade/example-facades/board/issue'
 import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
 import { componentUtil } from '../component-util'
@@ -17,7 +17,13 @@ const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor:
     onFocusout={editor.save}
   >
     {draft.field === 'title' ? (
-      <input class="title" aria-label="Title" value={draft.value} ref={takeFocus} />
+      <input
+        class="title"
+        aria-label="Title"
+        maxlength={MAX_TITLE_LENGTH}
+        value={draft.value}
+        ref={takeFocus}
+      />
     ) : (
       <select class="status" aria-label="New status" size={STATUSES.length} ref={takeFocus}>
         {STATUSES.map((status) => (
