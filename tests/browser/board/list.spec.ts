@@ -73,4 +73,19 @@ onBothViews(() => {
     }
     expect(await nodesAfterRoundTrip()).toBe(await nodesAfterRoundTrip())
   })
+
+  test('stays at the top when the selected row is pushed down, and deselects on Escape', async ({
+    app,
+    server,
+  }) => {
+    await app.open()
+    await app.sort.selectOption('Last updated')
+    await app.grid.press('Home')
+    await expect(app.selected).toHaveAttribute('aria-rowindex', '2')
+    server.change(SIZE + 1, { ...server.board.store.get(1), id: SIZE + 1 })
+    await expect(app.selected).toHaveAttribute('aria-rowindex', '3')
+    expect(await app.grid.evaluate(({ scrollTop }) => scrollTop)).toBe(0)
+    await app.press('Escape')
+    await expect(app.selected).toHaveCount(0)
+  })
 })

@@ -55,6 +55,12 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     requestAnimationFrame(() => find('.detail')?.focus())
   }
 
+  function goBack(): void {
+    if (board.notices.get().length) board.dismiss()
+    else if (board.openId.get()) board.close()
+    else list.select(undefined)
+  }
+
   const save = thenFocusGrid(editor.save)
   const focusFilter = () => find('[type=search]')?.focus()
   /** The first selector that the focus is in decides. */
@@ -70,7 +76,7 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
       End: () => list.move(Infinity),
       Home: () => list.move(-Infinity),
       Enter: openSelected,
-      Escape: () => (board.notices.get().length ? board.dismiss() : board.close()),
+      Escape: goBack,
       F2: () => edit('title'),
       e: () => edit('title'),
       s: () => edit('status'),

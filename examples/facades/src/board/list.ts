@@ -40,7 +40,7 @@ export const listFacade = defineFacade({
     const statusChosen = createEvent((status: Filter['status']) => ({ status }))
     const cleared = createVoidEvent()
     const sorted = createEvent<string>()
-    const selected = createEvent<number>()
+    const selected = createEvent<number | undefined>()
     const moved = createEvent<number>()
 
     const filter = state.select('filter')
