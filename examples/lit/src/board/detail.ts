@@ -51,13 +51,15 @@ export const detailView = (id: number, { issue, comments, close }: Board) => htm
     <ol aria-label="Comments">
       ${observe(comments.items.select((items) => items.map(commentView)))}
     </ol>
-    <p class="problem" role="alert">${observe(comments.problem)}</p>
-    <button
-      class="more"
-      aria-disabled=${observe(comments.paging.select((paging) => PAGING[paging].isDisabled))}
-      @click=${comments.loadMore}
-    >
-      ${observe(comments.paging.select((paging) => PAGING[paging].label))}
-    </button>
+    <div class="paging">
+      <p class="problem" role="alert">${observe(comments.problem)}</p>
+      <button
+        class="more"
+        aria-disabled=${observe(comments.paging.select((paging) => PAGING[paging].isDisabled))}
+        @click=${comments.loadMore}
+      >
+        ${observe(comments.paging.select((paging) => PAGING[paging].label))}
+      </button>
+    </div>
   </aside>
 `

@@ -79,12 +79,14 @@ export class IssueDetail {
             </li>
           ))}
         </ol>
-        <p class="problem" role="alert">
-          {problem}
-        </p>
-        <button class="more" aria-disabled={`${PAGING[paging].isDisabled}`} onClick={comments.loadMore}>
-          {PAGING[paging].label}
-        </button>
+        <div class="paging">
+          <p class="problem" role="alert">
+            {problem}
+          </p>
+          <button class="more" aria-disabled={`${PAGING[paging].isDisabled}`} onClick={comments.loadMore}>
+            {PAGING[paging].label}
+          </button>
+        </div>
       </Host>
     )
   }
