@@ -52,6 +52,8 @@ export function createApi(baseUrl: string, listen = serverEvents) {
   }
 }
 
+export const isNotFound = (error: unknown): boolean => error instanceof HttpError && error.status === 404
+
 /** Puts a failure into words for the user. */
 export function explain(error: unknown): string {
   if (!(error instanceof HttpError)) return `Something went wrong: ${error}`

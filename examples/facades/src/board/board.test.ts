@@ -113,3 +113,10 @@ it('keeps the title when a blank one is saved', () => {
   edit(1, 'title', '  ')
   expect(board.issue(1).get()).toEqual(server.board.store.get(1))
 })
+
+it('offers no retry for the comments of a deleted issue', async () => {
+  server.board.store.remove(1)
+  board.open(1)
+  expect(await until(board.comments.problem, Boolean)).toBe('This issue has been deleted, or never existed.')
+  expect(board.comments.paging.get()).toBe('complete')
+})

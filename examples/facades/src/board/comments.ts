@@ -11,7 +11,7 @@ import {
 import { infiniteQuery, mutation } from '@rx-facade/js/query'
 import type { InfiniteData, InfiniteQueryObserverResult, QueryClient } from '@tanstack/query-core'
 import { filter, skip, switchMap, tap } from 'rxjs'
-import { explain, type Api, type CommentPage } from './api'
+import { explain, isNotFound, type Api, type CommentPage } from './api'
 import { keyOf, type Issue, type Issues } from './issue'
 
 interface Deps {
@@ -33,7 +33,7 @@ export type Comments = FacadeOf<typeof commentsFacade>
 
 function pagingOf(result: InfiniteQueryObserverResult<InfiniteData<CommentPage>>): Paging {
   if (result.isPending || result.isFetching) return 'loading'
-  if (result.isError) return 'failed'
+  if (result.isError) return isNotFound(result.error) ? 'complete' : 'failed'
   if (result.hasNextPage) return 'more'
   return result.data.pages[0]?.comments.length ? 'complete' : 'none'
 }
@@ -63,7 +63,7 @@ export const commentsFacade = defineFacade({
         initialPageParam: null,
         getNextPageParam: ({ next }) => next,
         enabled: id > 0,
-        retry: 1,
+        retry: (failures, error) => failures < 1 && !isNotFound(error),
         // Offline, TanStack would otherwise wait without a word.
         networkMode: 'always',
         refetchOnReconnect: true,
@@ -97,7 +97,7 @@ export const commentsFacade = defineFacade({
       ),
       moreWanted.$.pipe(
         withState(pages),
-        filter(([, now]) => !now.isFetching && (now.isError || now.hasNextPage)),
+        filter(([, now]) => ['failed', 'more'].includes(pagingOf(now))),
         tap(([, now]) => (now.isRefetchError ? now.refetch() : now.fetchNextPage())),
       ),
     )
