@@ -64,4 +64,24 @@ onBothViews(() => {
     await expect(app.selected.locator('.key')).toHaveText('RX-151')
     await expect(app.cell(150, 'title')).toHaveCount(0)
   })
+
+  test('renames a low row of a narrow page by double click, within the limit, and saves on Tab', async ({
+    app,
+    page,
+    server,
+  }) => {
+    server.change(SIZE - 6, { status: 'todo' })
+    await page.setViewportSize({ width: 360, height: 640 })
+    await app.open()
+    await app.cell(SIZE - 6, 'text').click()
+    await expect(app.detail).toBeVisible()
+    await page.mouse.down({ clickCount: 2 })
+    await page.mouse.up({ clickCount: 2 })
+    await expect(app.titleBox).toBeFocused()
+    await expect(app.titleBox).toBeInViewport()
+    await page.keyboard.insertText('x'.repeat(6000))
+    await app.press('Tab')
+    await expect(app.grid).toBeFocused()
+    await expect.poll(() => server.board.store.get(SIZE - 6).title).toBe('x'.repeat(120))
+  })
 })

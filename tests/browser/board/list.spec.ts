@@ -31,7 +31,7 @@ onBothViews(() => {
     server.change(SIZE, { commentCount: 10 })
     await app.open()
     await app.filter.press('ArrowDown')
-    const moves = { ArrowDown: 300, PageDown: 287, ArrowUp: 288, End: 1, PageUp: 14, Home: 300 }
+    const moves = { ArrowDown: 299, PageDown: 286, ArrowUp: 287, End: 1, PageUp: 14, Home: 300 }
     for (const [key, id] of Object.entries(moves)) {
       await app.press(key)
       await expect(app.grid).toHaveAttribute('aria-activedescendant', `issue-${id}`)

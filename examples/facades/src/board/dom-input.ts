@@ -35,6 +35,7 @@ export function takeFocus(control?: Element): void {
  */
 export function boardInput(root: HTMLElement, board: Board): Observable<unknown> {
   const { list, editor } = board
+  let wasTitleClicked = false
   const find = (selector: string) => root.querySelector<HTMLElement>(selector)
   const focusGrid = () => find('.grid')?.focus()
   const rowsPerPage = () => Math.max(1, Math.floor((find('.grid')?.clientHeight ?? 0) / ROW_HEIGHT) - 2)
@@ -62,12 +63,13 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
   }
 
   const save = thenFocusGrid(editor.save)
+  const enterList = thenFocusGrid(() => list.move(0))
   const focusFilter = () => find('[type=search]')?.focus()
   /** The first selector that the focus is in decides. */
   const shortcuts: Record<string, Shortcuts> = {
-    '.editor': { Enter: save, Escape: thenFocusGrid(editor.cancel) },
+    '.editor': { Enter: save, Tab: save, Escape: thenFocusGrid(editor.cancel) },
     '.detail': { Escape: thenFocusGrid(board.close) },
-    '[type=search]': { Enter: focusGrid, ArrowDown: focusGrid },
+    '[type=search]': { Enter: enterList, ArrowDown: enterList },
     '.grid': {
       ArrowDown: () => list.move(1),
       ArrowUp: () => list.move(-1),
@@ -96,18 +98,22 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
 
   function click({ target, detail: clicks }: MouseEvent): void {
     if (!(target instanceof Element)) return
+    // The first click decides, because the pane that it opens may take the second.
+    if (clicks === 2 && wasTitleClicked) return edit('title')
+    wasTitleClicked = !!target.closest('[data-issue] .title')
     if (target.closest('[data-returns-focus]')) return focusGrid()
     if (target.matches('.editor option')) return save()
     const id = Number(target.closest('[data-issue]')?.getAttribute('data-issue'))
     if (!id) return
     list.select(id)
     if (target.closest('.status')) edit('status', id)
-    else if (target.closest('.rename') || (clicks === 2 && target.closest('.title'))) edit('title', id)
+    else if (target.closest('.rename')) edit('title', id)
     else board.open(id)
   }
 
   return merge(
     fromEvent<KeyboardEvent>(root, 'keydown').pipe(tap(press)),
     fromEvent<MouseEvent>(root, 'click').pipe(tap(click)),
+    fromEvent(window, 'online').pipe(tap(() => board.feed.retry())),
   )
 }
