@@ -10,7 +10,9 @@ const tarballs = PACKAGES.map(pack)
 
 describe('the three tarballs', () => {
   let project
-  before(() => (project = projectWith(...tarballs, pinned('rxjs'), ...PEERS)))
+  before(
+    () => (project = projectWith(...tarballs, pinned('rxjs'), pinned('@tanstack/virtual-core'), ...PEERS)),
+  )
 
   itWorksInstalled(() => project, {
     entries: PACKAGES.flatMap(entriesOf),

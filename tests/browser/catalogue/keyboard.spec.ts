@@ -29,7 +29,7 @@ onBothViews(() => {
     }
 
     await page.goto('/')
-    await page.getByRole('link', { name: new RegExp(view, 'i') }).press('Enter')
+    await page.getByRole('link', { name: `Catalogue in ${view}` }).press('Enter')
     await expect(app.status).toHaveText('36 elements')
     await expect(page.locator('body')).toBeFocused()
 

@@ -23,7 +23,7 @@ interface Deps {
 }
 
 /** Both are by the id. */
-interface CommentsState {
+export interface CommentsState {
   drafts: Record<number, string>
   posting: Record<number, boolean>
 }
