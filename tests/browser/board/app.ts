@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { test as siteTest } from '../examples/site'
+import { excuseFailedRequests, forBothViews, testWithServer } from '../examples/both-views'
 
 export const SIZE = 300
 export const LOG_LENGTH = 100
@@ -78,32 +78,11 @@ function driver(page, view) {
 }
 
 /** A test with its own server. An error in the page fails it. */
-export const test = siteTest.extend({
-  view: ['', { option: true }],
-
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async server({}, use) {
-    const server = await startServer()
-    await use(server)
-    server.close()
-  },
-
-  baseURL: ({ server }, use) => use(server.url),
-
+export const test = testWithServer(startServer).extend({
   async app({ page, view, complaints }, use) {
     await use(driver(page, view))
-    // Chromium logs each failed request by itself.
-    const others = complaints.filter((text) => !text.startsWith('Failed to load resource'))
-    complaints.splice(0, Infinity, ...others)
+    excuseFailedRequests(complaints)
   },
 })
 
-/** Declares the same tests once for each view. */
-export function onBothViews(declare: () => void) {
-  for (const view of ['stencil', 'lit']) {
-    test.describe(view, () => {
-      test.use({ view })
-      declare()
-    })
-  }
-}
+export const onBothViews = forBothViews(test)

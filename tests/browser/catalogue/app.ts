@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { test as siteTest } from '../examples/site'
+import { excuseFailedRequests, forBothViews, testWithServer } from '../examples/both-views'
 import { startServer } from './server'
 
 /** Each way in which the server can be spoiled, and what the user is told. */
@@ -49,18 +49,7 @@ function driver(page, view) {
 }
 
 /** A test with its own server. An error in the page fails it, and so does a dialog that it did not expect. */
-export const test = siteTest.extend({
-  view: ['', { option: true }],
-
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async server({}, use) {
-    const server = await startServer()
-    await use(server)
-    server.close()
-  },
-
-  baseURL: ({ server }, use) => use(server.url),
-
+export const test = testWithServer(startServer).extend({
   /** Put an answer in `answers` for each dialog to come. */
   async dialogs({ page, complaints }, use) {
     const dialogs = { answers: [], asked: [] }
@@ -75,21 +64,8 @@ export const test = siteTest.extend({
   async app({ page, view, complaints, dialogs }, use) {
     await use(driver(page, view))
     expect(dialogs.answers, 'every expected dialog was shown').toEqual([])
-    // Chromium logs each failed request by itself.
-    complaints.splice(
-      0,
-      Infinity,
-      ...complaints.filter((text) => !text.startsWith('Failed to load resource')),
-    )
+    excuseFailedRequests(complaints)
   },
 })
 
-/** Declares the same tests once for each view. */
-export function onBothViews(declare: () => void) {
-  for (const view of ['stencil', 'lit']) {
-    test.describe(view, () => {
-      test.use({ view })
-      declare()
-    })
-  }
-}
+export const onBothViews = forBothViews(test)
