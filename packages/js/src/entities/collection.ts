@@ -63,9 +63,11 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
 
   function update(id: unknown, patchOrUpdater: unknown, label?: unknown): void {
     assertId(id, 'update()')
-    const held = typeof patchOrUpdater === 'function' && findItem(table.get().root, id)
-    if (held === undefined) return
-    const patch = held ? (patchOrUpdater as (row: Row) => unknown)(held.row) : patchOrUpdater
+    let patch = patchOrUpdater
+    if (typeof patchOrUpdater === 'function') {
+      const held = findItem(table.get().root, id)
+      patch = held && patchOrUpdater(held.row)
+    }
     if (patch == null) return
     write(
       (table) => {

@@ -32,7 +32,7 @@ function nextVersion(table: Table, root: Trie<Entry>, size: number, lastRank: nu
   return root === table.root ? table : { idKey: table.idKey, root, size, lastRank, listed: table.listed }
 }
 
-export function listEntries({ root }: Table): Entry[] {
+function listEntries({ root }: Table): Entry[] {
   const entries: Entry[] = []
   compareTries(undefined, root, (_, entry) => entries.push(entry!))
   return entries.sort(byRank)

@@ -8,7 +8,8 @@ import { PartType, type ChildPart, type Part } from 'lit/async-directive.js'
 import { getCommittedValue, isPrimitive } from 'lit/directive-helpers.js'
 import { nothing, render, type RenderOptions, type RootPart } from 'lit/html.js'
 import { enclosingParts } from './internals'
-import { isState, peek, rendersOnce, type Source } from './values'
+import { isState } from '../shared/is-state'
+import { peek, rendersOnce, type Source } from './values'
 
 const isMarker = (node: Node | null, start: string): boolean =>
   node?.nodeType === 8 && (node as Comment).data.startsWith(start)

@@ -4,9 +4,10 @@ import { AsyncDirective, directive, PartType, type DirectiveResult, type Part } 
 import { clearPart, setCommittedValue } from 'lit/directive-helpers.js'
 import { noChange, nothing } from 'lit/html.js'
 import { isObservable, type Observable, type Subscription } from 'rxjs'
+import { isState } from '../shared/is-state'
 import { adoptMarkup, correctAttribute, draftValue, followHost, isDraft, isHydrating } from './hydration'
 import { ensureDisconnection } from './internals'
-import { isState, peek, rendersOnce, type Source } from './values'
+import { peek, rendersOnce, type Source } from './values'
 
 class ObserveDirective extends AsyncDirective {
   private part!: Part

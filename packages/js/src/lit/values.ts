@@ -1,12 +1,9 @@
 import { createScope, type ReadOnlyState } from '@rx-facade/js'
 import { isDirectiveResult, isPrimitive, isTemplateResult } from 'lit/directive-helpers.js'
 import { defer, of, type Observable } from 'rxjs'
+import { isState } from '../shared/is-state'
 
 export type Source = Observable<unknown> | null | undefined
-
-export function isState(source$: Source): source$ is ReadOnlyState<unknown> {
-  return !!source$ && 'get' in source$ && 'select' in source$
-}
 
 /**
  * The last value that a source gives at once. A state is only read, so that it starts no work. Any other stream
