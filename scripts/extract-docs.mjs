@@ -1,4 +1,4 @@
-// Writes every ts, tsx and vue block of the README and docs to .generated/docs/<page>/, to be compiled and
+// Writes every block of code in the README and docs to .generated/docs/<page>/, to be compiled and
 // tested. A first line of `// name.ts` or `<!-- Name.vue -->` names the file, so later blocks can import it.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
@@ -6,8 +6,8 @@ import { fileURLToPath } from 'node:url'
 import { buildIfChanged } from './build-if-changed.mjs'
 
 const OUTPUT = '.generated/docs'
-const BLOCK = /^( *)```(ts|tsx|vue)\n([\s\S]*?)^\1```/gm
-const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|vue))\b/
+const BLOCK = /^( *)```(ts|tsx|js|vue|svelte|html)\n([\s\S]*?)^\1```/gm
+const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|m?js|vue|svelte|html))\b/
 const STENCIL_JSX = '/** @jsxRuntime classic */\n/** @jsx h */\n'
 
 function writeBlocks() {

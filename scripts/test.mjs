@@ -1,4 +1,4 @@
-// Every check. The long stages come first, so that the short ones fill the gaps.
+// Every check but those of test-slow.mjs. The long stages come first, so that the short ones fill the gaps.
 import { readdirSync } from 'node:fs'
 import { runStages } from './stages/run-stages.mjs'
 
@@ -16,7 +16,6 @@ await runStages({
     after: ['browsers', 'examples'],
     browser: 'chromium',
   },
-  'test:hosts': { command: 'npm run -s test:hosts', after: ['browsers', 'build'], browser: 'chromium' },
   'test:install (Stencil)': {
     command: nodeTest(installTests.filter(usesChromium)),
     after: ['browsers', 'build'],
