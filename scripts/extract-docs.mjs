@@ -1,6 +1,6 @@
 // Writes every block of code in the README and docs to .generated/docs/<page>/, to be compiled and
 // tested. A first line of `// name.ts` or `<!-- Name.vue -->` names the file, so later blocks can import it.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildIfChanged } from './build-if-changed.mjs'
@@ -9,6 +9,8 @@ const OUTPUT = '.generated/docs'
 const BLOCK = /^( *)```(ts|tsx|js|vue|svelte|html)\n([\s\S]*?)^\1```/gm
 const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|m?js|vue|svelte|html))\b/
 const STENCIL_JSX = '/** @jsxRuntime classic */\n/** @jsx h */\n'
+/** Any page may import these, unless it has a file of the same name. */
+const SHARED = ['facades/cart.ts']
 
 function writeBlocks() {
   rmSync(OUTPUT, { recursive: true, force: true })
@@ -23,6 +25,11 @@ function writeBlocks() {
       // "wx" fails when a page uses a name twice, which would hide a block from the compiler.
       writeFileSync(file, pragma + code, { flag: 'wx' })
     })
+  }
+  for (const folder of readdirSync(OUTPUT)) {
+    for (const file of SHARED.filter((file) => dirname(file) !== folder)) {
+      cpSync(join(OUTPUT, file), join(OUTPUT, folder, basename(file)), { force: false })
+    }
   }
 }
 
