@@ -10,7 +10,7 @@ const BLOCK = /^( *)```(ts|tsx|js|vue|svelte|html)\n([\s\S]*?)^\1```/gm
 const FILE_NAME = /^\s*(?:\/\/|<!--) ([\w./-]+\.(?:tsx?|m?js|vue|svelte|html))\b/
 const STENCIL_JSX = '/** @jsxRuntime classic */\n/** @jsx h */\n'
 /** Any page may import these, unless it has a file of the same name. */
-const SHARED = ['facades/cart.ts']
+const SHARED = ['README/counter.ts', 'facades/cart.ts', 'vue/CartView.vue']
 
 function writeBlocks() {
   rmSync(OUTPUT, { recursive: true, force: true })

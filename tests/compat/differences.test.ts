@@ -1,4 +1,4 @@
-// One test for each row of the table in docs/migration.md.
+// One test for each difference that docs/migration.md lists.
 import * as ours from '@rx-facade/js'
 import * as legacy from '@rx-state-utils/js'
 import { config, of, Subject, tap, throwError, withLatestFrom } from 'rxjs'

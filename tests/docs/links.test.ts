@@ -1,7 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
-const docs = readdirSync('docs').map((name) => `docs/${name}`)
+const docs = readdirSync('docs')
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name}`)
 const proseOf = (page) => readFileSync(page, 'utf8').replace(/^ *```[\s\S]*?^ *```/gm, '')
 const linksOf = (page) => [...proseOf(page).matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link)
 
@@ -14,15 +16,23 @@ const anchorsOf = (page) =>
       .replace(/ /g, '-'),
   )
 
-it.each(['README.md', 'examples/README.md', ...docs])('%s links only to what exists', (page) => {
-  const broken = linksOf(page).filter((link) => {
-    const [path, anchor] = link.split('#')
-    const target = path ? join(dirname(page), path) : page
-    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
-  })
-  expect(broken).toEqual([])
-})
+it.each(['README.md', 'examples/README.md', 'tests/README.md', ...docs])(
+  '%s links only to what exists',
+  (page) => {
+    const broken = linksOf(page).filter((link) => {
+      const [path, anchor] = link.split('#')
+      const target = path ? join(dirname(page), path) : page
+      return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
+    })
+    expect(broken).toEqual([])
+  },
+)
 
 it('lists every page in the README', () => {
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(docs))
+})
+
+it('keeps the manual under 22,000 words, code and tables included', () => {
+  const text = ['README.md', ...docs].map((page) => readFileSync(page, 'utf8')).join('\n')
+  expect(text.match(/\S+/g).length).toBeLessThan(22_000)
 })

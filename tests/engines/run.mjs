@@ -1,4 +1,4 @@
-// Runs the case files in each engine. docs/architecture.md lists the options.
+// Runs the case files in each engine. tests/README.md lists the options.
 import { availableParallelism } from 'node:os'
 import { parseArgs } from 'node:util'
 import { BROWSERS } from '../../scripts/browsers/find.mjs'

@@ -7,7 +7,7 @@ const litBuilds = { production: {}, development: { conditions: ['development'] }
 /** The esbuild options of every case file here. */
 export const buildOptions = buildElements
 
-/** A file that is not listed runs once in each browser. docs/architecture.md explains the options. */
+/** A file that is not listed runs once in each browser. tests/README.md explains the options. */
 export const suites = {
   'methods.cases.ts': { variants: KINDS, engines: everywhere },
   'repeats.cases.ts': {

@@ -1,23 +1,20 @@
-import { Subject } from 'rxjs'
-import { order } from '../../.generated/docs/coming-from/aims'
-import { cell, cool, warmAir } from '../../.generated/docs/coming-from/cells'
+import { effect } from '@rx-facade/js'
+import { filter, Subject } from 'rxjs'
 import { search } from '../../.generated/docs/coming-from/cycle'
 import { channel, messages$, paused } from '../../.generated/docs/coming-from/flyd'
-import { deliveries, removeEffect, stop, store } from '../../.generated/docs/coming-from/redux-usage'
+import { warehouse } from '../../.generated/docs/coming-from/redux'
 import { createGreeter } from '../../.generated/docs/coming-from/rx-state'
 import { station } from '../../.generated/docs/coming-from/services'
+import { profile, stock } from '../../.generated/docs/state/merging'
 import { captureErrors, nextTask, record } from '../support/observe'
 
 const errors = captureErrors()
 
 describe('Meiosis', () => {
-  it('patches a cell deeply, and runs one action on any nested cell', () => {
-    const { water } = cell.get()
-    warmAir()
-    expect(cell.get().air).toEqual({ degrees: 21 })
-    expect(cell.get().water).toBe(water)
-    cool(cell.nest('water'))
-    expect(cell.get()).toEqual({ air: { degrees: 21 }, water: { degrees: 11 } })
+  it('patches a cell deeply, and runs an action on a nested cell', () => {
+    expect(profile.get()).toEqual({ user: { name: 'Ada', visits: 1 } })
+    profile.nest('user').update(({ visits }) => ({ visits: visits - 1 }))
+    expect(profile.get()).toEqual({ user: { name: 'Ada', visits: 0 } })
   })
 
   it("runs each nested component's service on its own part, from start to stop", () => {
@@ -37,13 +34,13 @@ describe('Meiosis', () => {
   })
 })
 
-it('AIMS: writes through mutators only, and lets the accumulator veto', () => {
-  const totals = record(order.total)
-  order.setQuantity(3)
-  order.setQuantity(-1)
-  expect(totals).toEqual([4, 12])
-  expect(order.state.get()).toEqual({ price: 4, quantity: 3 })
-  expect([order.state.update, order.state.set]).toEqual([undefined, undefined])
+it('AIMS: lets the accumulator veto, and has no writer in safe mode', () => {
+  const safe = stock.readOnly()
+  const counts = record(safe.select('count'))
+  stock.update({ count: 3 })
+  stock.update({ count: -1 })
+  expect(counts).toEqual([0, 3])
+  expect([safe.update, safe.set]).toEqual([undefined, undefined])
 })
 
 it('RxState: is silent until a value is set, then connects and holds until destroyed', () => {
@@ -62,6 +59,12 @@ it('RxState: is silent until a value is set, then connects and holds until destr
 })
 
 it('Redux: reduces what the middleware lets through, with an effect that can be removed', () => {
+  const store = warehouse.create({ deps: { middleware: filter((action) => action.item !== '') } })
+  const stop = store.start()
+  const deliveries = []
+  const removeEffect = store.addEffect(
+    store.changes('received').pipe(effect(({ current }) => deliveries.push(current))),
+  )
   const labels = []
   store.changes().subscribe(({ label }) => labels.push(label))
   store.dispatch({ type: 'received', item: 'nails', count: 5 })

@@ -1,4 +1,4 @@
-// Runs the code of docs/vue.md, compiled as single-file components.
+// Runs the manual's Vue code, compiled as single-file components.
 import { serveFixture } from '../support/fixture'
 import { docsBlocks } from './support/docs'
 import { vue3, vueRx } from './support/runtimes'
@@ -10,13 +10,13 @@ const test = base.extend({
   async open({ page }, use) {
     const complaints = complaintsOf(page)
     let server
-    await use(async (code, { body = '<div id="app"></div>', target = 'client' } = {}) => {
+    await use(async (code, { body = '<div id="root"></div>', target = 'client', from = 'vue' } = {}) => {
       server = await serveFixture(undefined, {
         ...(target === 'vue2' ? vueRx : vue3('development')),
         body,
         entryPoints: undefined,
         stdin: { contents: code, resolveDir: process.cwd() },
-        plugins: [docsBlocks(target)],
+        plugins: [docsBlocks(from, target)],
       })
       await page.goto(server.url)
     })
@@ -25,48 +25,44 @@ const test = base.extend({
   },
 })
 
-async function addNote(page, text) {
-  await page.getByRole('textbox').fill(text)
-  await page.getByRole('button').click()
-}
-
-test('the first example adds a note', async ({ page, open }) => {
+test('the first example binds a field, and adds an item', async ({ page, open }) => {
   await open(`import 'docs:main.ts'`)
-  await addNote(page, 'milk')
-  await expect(page.locator('p')).toHaveText(['milk'])
-  await expect(page.getByRole('textbox')).toHaveValue('')
+  await page.getByRole('textbox').fill('Ada')
+  await page.getByRole('button').click()
+  await expect(page.getByRole('button')).toHaveText('Ada: 1')
 })
 
 test('the v-stream example needs no plugin', async ({ page, open }) => {
   await open(
-    `import App from 'docs:StepCounter.vue'; import { createApp } from 'vue'; createApp(App).mount('#app')`,
+    `import App from 'docs:StepCounter.vue'; import { createApp } from 'vue'; createApp(App).mount('#root')`,
   )
-  await page.getByText('+10').click()
-  await page.getByText('+1', { exact: true }).click()
-  await expect(page.locator('output')).toHaveText('11')
+  await page.getByRole('button').dblclick()
+  await expect(page.getByRole('button')).toHaveText('20')
 })
 
 test('the server example hydrates, keeps text as text, and restores after a reload', async ({
   page,
   open,
 }) => {
-  const { renderPage } = await loadOnServer('docs:server.ts', [docsBlocks('server')])
-  const text = '</script><b>&'
-  await open(`import 'docs:client.ts'`, { body: await renderPage([text]) })
-  await addNote(page, 'milk')
+  const from = 'server-rendering'
+  const { renderPage } = await loadOnServer('docs:vue-server.ts', [docsBlocks(from, 'server')])
+  const user = '</script><b>&'
+  await open(`import 'docs:vue-client.ts'`, { from, body: await renderPage(user) })
+  await page.getByRole('button').click()
   await page.reload()
-  await expect(page.locator('p')).toHaveText([text, 'milk'])
+  await expect(page.getByRole('button')).toHaveText(`${user}: 1`)
 })
 
 const legacyEntries = {
-  client: `import 'docs:legacy.js'`,
+  client: `import App from 'docs:LegacyCounter.vue'; import { RxFacade } from '@rx-facade/vue'
+    import { createApp } from 'vue'; createApp(App).use(RxFacade).mount('#root')`,
   vue2: `import App from 'docs:LegacyCounter.vue'; import Vue from 'vue'; import VueRx from 'vue-rx'
-    Vue.use(VueRx); new Vue(App).$mount('#app')`,
+    Vue.use(VueRx); new Vue(App).$mount('#root')`,
 }
 
 for (const [target, code] of Object.entries(legacyEntries)) {
   test(`the vue-rx recipe runs on ${target === 'vue2' ? 'vue-rx' : 'RxFacade'}`, async ({ page, open }) => {
-    await open(code, { target })
+    await open(code, { target, from: 'vue-rx' })
     await page.getByText('Add').click()
     await page.getByRole('textbox').fill('5')
     await page.getByText('Add').click()
@@ -76,8 +72,11 @@ for (const [target, code] of Object.entries(legacyEntries)) {
 }
 
 test('the typed component counts', async ({ page, open }) => {
-  await open(`import App from 'docs:TypedCounter.vue'; import { RxFacade } from '@rx-facade/vue'
-    import { createApp } from 'vue'; createApp(App).use(RxFacade).mount('#app')`)
+  await open(
+    `import App from 'docs:TypedCounter.vue'; import { RxFacade } from '@rx-facade/vue'
+    import { createApp } from 'vue'; createApp(App).use(RxFacade).mount('#root')`,
+    { from: 'vue-rx' },
+  )
   await expect(page.getByRole('button')).toHaveText('0')
   await page.getByRole('button').click()
   await expect(page.getByRole('button')).toHaveText('1')

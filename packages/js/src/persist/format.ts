@@ -1,4 +1,4 @@
-// The stored text. docs/persistence.md describes it, and whatever was once written must open for ever.
+// The stored text. docs/stored-format.md describes it, and whatever was once written must open for ever.
 import { isPlainObject } from '../shared/objects'
 import type { Ancestry } from './save-log'
 import { revive } from './values/flat-entry'

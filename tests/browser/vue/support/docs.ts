@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { compileScript, compileTemplate, parse } from 'vue/compiler-sfc'
 
-const page = readFileSync('docs/vue.md', 'utf8')
-const blocks = new Map(
-  [...page.matchAll(/^```\w+\n((?:\/\/|<!--) (\S+)[\s\S]*?)^```/gm)].map(([, code, name]) => [name, code]),
-)
+/** The named blocks of those pages. A later page's take the place of an earlier one's. */
+function blocksOf(pages) {
+  const text = pages.map((page) => readFileSync(`docs/${page}.md`, 'utf8')).join('')
+  const found = text.matchAll(/^```\w+\n((?:\/\/|<!--) (\S+)[\s\S]*?)^```/gm)
+  return new Map([...found].map(([, code, name]) => [name, code]))
+}
 
-function compile(filename, target) {
-  const { descriptor } = parse(blocks.get(filename), { filename })
+function compile(filename, text, target) {
+  const { descriptor } = parse(text, { filename })
   const source = descriptor.template.content
   const ssr = target === 'server'
   const options = { id: filename, inlineTemplate: true, templateOptions: { ssr }, genDefaultAs: 'component' }
@@ -19,10 +21,11 @@ function compile(filename, target) {
   return `${script}\n${code}\nexport default { ...component, render }`
 }
 
-/** An esbuild plugin that loads `docs:name` from the named blocks of docs/vue.md, for client, server or vue2. */
-export const docsBlocks = (target) => ({
+/** An esbuild plugin that loads `docs:name` from the named blocks of a page, for client, server or vue2. */
+export const docsBlocks = (page, target) => ({
   name: 'docs',
   setup(build) {
+    const blocks = blocksOf(['facades', 'vue', page])
     const resolve = ({ path }) => {
       const name = path.replace(/^(docs:|\.\/)/, '')
       return { path: blocks.has(name) ? name : `${name}.ts`, namespace: 'docs' }
@@ -30,7 +33,7 @@ export const docsBlocks = (target) => ({
     build.onResolve({ filter: /^docs:/ }, resolve)
     build.onResolve({ filter: /^\.\//, namespace: 'docs' }, resolve)
     build.onLoad({ filter: /./, namespace: 'docs' }, ({ path }) => ({
-      contents: path.endsWith('.vue') ? compile(path, target) : blocks.get(path),
+      contents: path.endsWith('.vue') ? compile(path, blocks.get(path), target) : blocks.get(path),
       loader: 'ts',
       resolveDir: process.cwd(),
     }))

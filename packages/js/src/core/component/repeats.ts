@@ -55,7 +55,7 @@ function likeness(earlier: Call, call: Call, hook: ConnectHook): number {
   return signs.reduce((score, sign) => 2 * score + +sign, 1)
 }
 
-/** The subscription that `call` takes the place of. docs/class-components.md gives the rule. */
+/** The subscription that `call` takes the place of. docs/rules.md gives the rule. */
 export function findRepeated<Earlier extends { call: Call }>(
   streams: Set<Earlier>,
   call: Call,
