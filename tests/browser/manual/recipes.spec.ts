@@ -1,0 +1,68 @@
+// Runs the blocks of the manual that need a page and no other framework than Lit.
+import { expect, test } from '@playwright/test'
+import { execFileSync } from 'node:child_process'
+import { serveFixture } from '../support/fixture'
+
+let server
+test.beforeAll(() => execFileSync(process.execPath, ['scripts/extract-docs.mjs']))
+test.afterEach(() => server.close())
+
+async function open(page, docsPage, contents, body = '') {
+  const stdin = { contents, resolveDir: `.generated/docs/${docsPage}` }
+  // The root manifest says that no file has side effects, which is not so for these.
+  server = await serveFixture(undefined, { entryPoints: undefined, stdin, body, ignoreAnnotations: true })
+  await page.goto(server.url)
+}
+
+test("the README's button counts, and its debounced event counts once", async ({ page }) => {
+  const code = `import './counter-button'; export * from './add-later'`
+  await open(page, 'README', code, '<counter-button></counter-button>')
+  await page.getByRole('button').dblclick()
+  await expect(page.getByRole('button')).toHaveText('2')
+  await page.evaluate(() => [1, 2, 3].forEach(fixture.clicked.handler))
+  await expect(page.getByRole('button')).toHaveText('3')
+})
+
+test('each provider hands its own cart to a subtree, in either form', async ({ page }) => {
+  const code = `import { cart } from './cart'
+    import './lit-context'
+    import { provideCart, requestCart } from './stencil-context'
+    const mine = cart.create({ initial: { items: 7 } })
+    mine.start()
+    provideCart(document.querySelector('div'), mine)
+    document.querySelector('div').innerHTML = '<cart-button></cart-button>'
+    export const add = () => requestCart(document.querySelector('cart-button'), (cart) => cart.add())`
+  const button = '<cart-button></cart-button>'
+  await open(page, 'class-components', code, `<cart-provider>${button}</cart-provider><div></div>`)
+  await page.getByRole('button').last().click()
+  await page.evaluate(() => fixture.add())
+  await expect(page.getByRole('button')).toHaveText(['1', '8'])
+})
+
+test('signing out empties the state, the cache and the storage of both tabs', async ({ page, context }) => {
+  await open(page, 'sign-out', `export * from './session'`)
+  const other = await context.newPage()
+  await other.goto(server.url)
+  await page.evaluate(() => fixture.state.update({ user: 'secret' }))
+  await expect.poll(() => other.evaluate(() => fixture.state.get().user)).toBe('secret')
+  for (const tab of [page, other]) {
+    await tab.evaluate(
+      () => (fixture.state.update({ draft: 'secret' }), fixture.cache.set('inbox', 'secret')),
+    )
+  }
+
+  await page.evaluate(() => fixture.signOut())
+  const held = () => JSON.stringify([fixture.state.get(), fixture.cache.get('inbox'), { ...localStorage }])
+  for (const tab of [page, other]) await expect.poll(() => tab.evaluate(held)).not.toContain('secret')
+})
+
+test("a change of user drops the last one's draft and cache", async ({ page }) => {
+  await open(page, 'sign-out', `export * from './session'`)
+  const held = await page.evaluate(() => {
+    fixture.state.update({ user: 'ada', draft: 'secret' })
+    fixture.cache.set('inbox', 'secret')
+    fixture.state.update({ user: 'bob' })
+    return [fixture.state.get(), fixture.cache.get('inbox')]
+  })
+  expect(held).toEqual([{ user: 'bob', draft: '' }, undefined])
+})
