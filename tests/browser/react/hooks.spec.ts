@@ -16,6 +16,7 @@ for (const [runtime, alias] of Object.entries(runtimes)) {
       page.on('pageerror', (error) => complaints.push(error.message))
       page.on('console', (message) => /error|warning/.test(message.type()) && complaints.push(message.text()))
       await page.goto(server.url)
+      await page.addScriptTag({ path: 'node_modules/rxjs/dist/bundles/rxjs.umd.min.js' })
     })
     test.afterAll(async () => {
       await page.close()

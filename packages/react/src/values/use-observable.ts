@@ -1,30 +1,17 @@
 import { createState } from '@rx-facade/js'
-import { useMemo, useRef, useState, type DependencyList } from 'react'
-import { isObservable, type Observable } from 'rxjs'
-import { useCommitEffect } from '../lifetime/effects'
-import { useScope } from '../lifetime/use-scope'
+import type { DependencyList } from 'react'
+import { isObservable, NEVER, type Observable } from 'rxjs'
+import { isReact18, isServer, useIsServed } from '../lifetime/effects'
+import { useFollowedSource } from './use-followed-source'
+import { heldBy, NOTHING, useLatestEmission } from './use-latest-emission'
 import { isState, useValue } from './use-value'
 
 const noState = /* @__PURE__ */ createState(undefined)
 
 /**
- * The last `value` that outlived a render. A new one is put to the test by rendering once more before the
- * commit: a prop or a memoised value comes back the same, and one built inline does not.
- */
-function useLastStable<T>(value: T): T {
-  const [trial, setTrial] = useState({ stable: value, candidate: value })
-  const committedTrial = useRef<unknown>(undefined)
-  useCommitEffect(() => {
-    committedTrial.current = trial
-  }, [trial])
-  const stable = value === trial.candidate ? value : trial.stable
-  if (value !== stable && trial === committedTrial.current) setTrial({ stable, candidate: value })
-  return stable
-}
-
-/**
- * Gives the latest value of any Observable, and `initial` until there is one. It follows `source$` when that is
- * replaced. A source built inline is subscribed once per mount, and again when `deps` change.
+ * Gives the latest value of any Observable, and `initial` until there is one. A state or a BehaviorSubject has its
+ * value in the first render. It starts over when `deps` change or `source$` is replaced, except that two sources
+ * built inline count as the same one.
  *
  * @example
  * const user = useObservable(loadUser(id), undefined, [id])
@@ -51,21 +38,14 @@ export function useObservable(
   }
   const state = isState(source$) ? source$ : undefined
   const stateValue = useValue(state || noState)
-  const stream$ = state ? undefined : source$
-  const key = useMemo(() => ({}), [useLastStable(stream$), !stream$, ...deps])
-  const [received, setReceived] = useState<{ key: object; value: unknown }>()
-
-  useScope(
-    (scope) => {
-      let last: { key: object; value: unknown } | undefined
-      if (!stream$) return
-      scope.subscribe(stream$, (value) => {
-        if (!last || !Object.is(last.value, value)) setReceived((last = { key, value }))
-      })
-    },
-    [key],
-  )
+  const stream$ = state ? NEVER : source$
+  const isServed = useIsServed()
+  // React 18 forgets that it is hydrating when it repeats a render, so ids and other stores would mismatch.
+  const canRepeatRender = !(isServed && (isServer() || isReact18()))
+  const { followed$, isInDoubt } = useFollowedSource(stream$, canRepeatRender)
+  const latest = useLatestEmission(stream$, isServed, [followed$, ...deps])
 
   if (state) return stateValue
-  return received?.key === key ? received.value : initial
+  const value = isInDoubt ? heldBy(stream$) : latest
+  return value === NOTHING ? initial : value
 }

@@ -78,7 +78,8 @@ export function useValue(
     return [() => select(state.get()), () => select(isServer() ? state.get() : getServerValue(state))]
   }, [state, selector, equals])
 
-  const value = useSyncExternalStore(subscribe, getSnapshot, getServerSnapshot)
+  // A new function each time: otherwise React 18 forgets the snapshot of a render that it has repeated.
+  const value = useSyncExternalStore(subscribe, () => getSnapshot(), getServerSnapshot)
 
   // React looks for missed writes only after a paint, so a revealed Activity would show one stale frame.
   const [, renderAgain] = useReducer((count: number) => count + 1, 0)

@@ -1,7 +1,7 @@
 import { createEvent, createState } from '@rx-facade/js'
 import { Live, useEvent, useObservable, useStream, useSubscribe, useValue } from '@rx-facade/react'
 import { memo, startTransition, Suspense, useDeferredValue, useLayoutEffect, useState } from 'react'
-import { map } from 'rxjs'
+import { BehaviorSubject, map } from 'rxjs'
 import { Activity, check, createGate, it, mount, until } from './harness'
 
 const CELLS = 12
@@ -9,6 +9,8 @@ const CELLS = 12
 /** Writes to a state from outside React, between the slices of a slow render. Gives the torn commits. */
 async function findTearing(useCount, useSlowInput, update) {
   const state = createState({ count: 0 })
+  const subject = new BehaviorSubject(0)
+  state.select('count').subscribe(subject)
   const torn = []
   let control
   let writes = 0
@@ -19,7 +21,7 @@ async function findTearing(useCount, useSlowInput, update) {
     if (new Set(texts).size > 1) torn.push(texts.join())
   }
   const Cell = memo(({ round, index }) => {
-    const count = useCount(state)
+    const count = useCount(state, subject)
     // Longer than React's time slice, so that it yields after each cell.
     for (const end = performance.now() + 6; performance.now() < end;);
     if (index === 1 && round > writes) {
@@ -59,6 +61,7 @@ const schedulers = {
 const reads = {
   'a selector': (state) => useValue(state, ({ count }) => count),
   'an inline select': (state) => useValue(state.select(({ count }) => ({ count }))).count,
+  'a BehaviorSubject': (_, subject) => useObservable(subject),
 }
 for (const [name, scheduler] of Object.entries(schedulers)) {
   for (const [read, useCount] of Object.entries(reads)) {

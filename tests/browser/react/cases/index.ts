@@ -1,11 +1,13 @@
 import './concurrent'
 import './events'
 import './facades'
+import './held-values'
 import './legacy'
 import './lifetime'
 import './misuse'
 import './mount-events'
 import './observables'
+import './source-changes'
 import './sources'
 import './values'
 
