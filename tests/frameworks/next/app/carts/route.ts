@@ -1,0 +1,4 @@
+import { census } from '../census'
+
+export const dynamic = 'force-dynamic'
+export const GET = () => Response.json(census())
