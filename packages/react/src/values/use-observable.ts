@@ -9,9 +9,9 @@ import { isState, useValue } from './use-value'
 const noState = /* @__PURE__ */ createState(undefined)
 
 /**
- * Gives the latest value of any Observable, and `initial` until there is one. A state or a BehaviorSubject has its
- * value in the first render. It starts over when `deps` change or `source$` is replaced, except that two sources
- * built inline count as the same one.
+ * Gives the latest value of any Observable, and `initial` until there is one. A state has its value in the first
+ * render, and so has a BehaviorSubject, except on a server and while hydrating. It starts over when `deps` change
+ * or `source$` is replaced, but two sources built inline count as the same one.
  *
  * @example
  * const user = useObservable(loadUser(id), undefined, [id])

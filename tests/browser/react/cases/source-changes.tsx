@@ -166,6 +166,35 @@ it('subscribes once to an inline source that a child is given too', async () => 
   check([view.text(), count.started], ['a a', 3])
 })
 
+it('starts a source once in a component that suspends after reading it', async () => {
+  const { kinds, live } = createView()
+  const { Gate, open } = createGate()
+  function View({ kind }) {
+    const value = useObservable(kinds[kind].give(), 'none')
+    Gate({})
+    return useMemo(() => value, [value])
+  }
+  const page = (kind) => (
+    <Suspense fallback="waiting">
+      <View kind={kind} />
+    </Suspense>
+  )
+  const view = await mount(page('stable'))
+  check([view.text(), live()], ['waiting', []])
+  open()
+  await view.shows('none')
+  await view.render(page('inline'))
+  kinds.inline.emit('inline 1')
+  await view.shows('inline 1')
+  check(
+    [kinds.stable.count, kinds.inline.count],
+    [
+      { started: 1, live: 0 },
+      { started: 1, live: 1 },
+    ],
+  )
+})
+
 it('shows a state that returns to its earlier value, beside an inline source', async () => {
   const state = createState('a')
   const View = () => useValue(state) + useObservable(of('!'), '')
