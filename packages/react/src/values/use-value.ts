@@ -17,7 +17,8 @@ export function isState<T>(source: unknown): source is ReadOnlyState<T> {
 export function useValue<T>(state: ReadOnlyState<T>, selector?: undefined, equals?: Equals<T>): T
 /**
  * Reads part of a state, and renders again when that part changes by `equals` (by default `shallowEqual`).
- * The selector may be inline, and may return a new object each time.
+ * The selector may be inline, and may return a new object each time. If it throws, as for a deleted row, the error
+ * goes to the error boundary only if the parent keeps this component.
  *
  * @example
  * const done = useValue(state, ({ todos }) => todos.filter((todo) => todo.done))
