@@ -75,6 +75,7 @@ describe.each([
       },
     })
     await expect(render(app)).rejects.toThrow('failed with 1 live')
+    await nextTask()
     expect(live).toBe(0)
     warn.mockRestore()
   })

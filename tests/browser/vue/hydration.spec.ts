@@ -1,20 +1,21 @@
-import { renderToString } from 'vue/server-renderer'
 import { serveFixture } from '../support/fixture'
-import { vue3 } from './support/runtimes'
+import { requireInProject, vue3 } from './support/runtimes'
 import { loadOnServer } from './support/server'
 import { complaintsOf, expect, test } from './support/test'
 
+const { renderToString } = requireInProject('vue/server-renderer')
 const APP = 'tests/browser/vue/support/hydration-app.ts'
 const initial = { title: 'server', items: ['a'] }
 
 for (const mode of ['development', 'production']) {
   test.describe(`hydration in ${mode}`, () => {
-    let server, render
+    let server, render, renderPausing
     test.beforeAll(async () => {
       server = await serveFixture(APP, { ...vue3(mode), body: '<div id="app"></div>' })
-      const { createListApp, openGate } = await loadOnServer(APP)
+      const { createListApp, createPausingApp, openGate } = await loadOnServer(APP)
       openGate()
       render = (options) => renderToString(createListApp({ ...options, startedBy: 'app' }))
+      renderPausing = () => renderToString(createPausingApp({ initial }))
     })
     test.afterAll(() => server.close())
 
@@ -66,6 +67,30 @@ for (const mode of ['development', 'production']) {
         expect(complaints).toEqual([])
       })
     }
+
+    test('has no mismatch under Suspense, with lazy hydration, or in a detached container', async ({
+      page,
+    }) => {
+      await visit(page, { initial, startedBy: 'app' })
+      await edit(page)
+      const complaints = complaintsOf(page)
+      await page.goto(server.url)
+      await page.evaluate(
+        ([html, initial]) => {
+          const root = Object.assign(document.createElement('div'), { innerHTML: html })
+          window.fixture.createPausingApp({ initial }).mount(root)
+          document.body.append(root)
+        },
+        [await renderPausing(), initial],
+      )
+      await expect(page.locator('#suspense')).toHaveText('server serverserver')
+      await page.evaluate('fixture.openGate()')
+      await expect(page.locator('#suspense')).toHaveText('stored storedstored')
+      await expect(page.locator('#lazy')).toHaveText('server server')
+      await page.locator('#lazy i').click()
+      await expect(page.locator('#lazy')).toHaveText('stored stored')
+      expect(complaints).toEqual([])
+    })
 
     test('does mismatch when a view reads restored state with get()', async ({ page }) => {
       await visit(page, { initial, startedBy: 'app' })

@@ -7,8 +7,9 @@ import {
   type Scope,
 } from '@rx-facade/js'
 import { getCurrentInstance, hasInjectionContext, inject, provide, ssrContextKey, toRaw, type App } from 'vue'
+import { serverRenderOf, type ServerRender } from '../internals'
 import { outsideSetup, useProviderScope, useScope } from '../lifetime/scope'
-import { onRenderEnd, serverRenderOf, type ServerRender } from '../lifetime/server'
+import { onRenderEnd } from '../lifetime/server'
 
 type Instance = FacadeBase<unknown>
 
@@ -49,8 +50,8 @@ function runWithApp(app: App, { features$ }: Instance): void {
     scope?.destroy()
     scope = undefined
   }
-  const startFor = (render: ServerRender): void => {
-    onRenderEnd(render, stop)
+  const startFor = (render: ServerRender, isBeforeRoot?: boolean): void => {
+    onRenderEnd(render, stop, isBeforeRoot)
     start()
   }
   const { mount, provide, unmount } = app
@@ -68,7 +69,7 @@ function runWithApp(app: App, { features$ }: Instance): void {
   }
   // The server renderer begins by providing its context.
   app.provide = (key, value) => {
-    if (key === ssrContextKey) startFor(value as ServerRender)
+    if (key === ssrContextKey) startFor(value as ServerRender, true)
     return provide(key, value)
   }
   const render = serverRenderOf(app)

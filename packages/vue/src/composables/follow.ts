@@ -1,9 +1,9 @@
 import { getServerValue, type ReadOnlyState } from '@rx-facade/js'
 import { isObservable, Subscription, type Observable } from 'rxjs'
 import { computed, getCurrentInstance, shallowRef, toRaw, toValue, watch, type MaybeRefOrGetter } from 'vue'
+import { serverRenderOf } from '../internals'
 import { useHydrating } from '../lifetime/hydration'
 import { useScope } from '../lifetime/scope'
-import { serverRenderOf } from '../lifetime/server'
 
 export function isState<T>(source: Observable<T>): source is ReadOnlyState<T> {
   return isObservable(source) && 'get' in source && 'select' in source

@@ -8,7 +8,8 @@ import {
   type ComponentInternalInstance,
   type EffectScope,
 } from 'vue'
-import { onRenderEnd, serverRenderOf } from './server'
+import { serverRenderOf } from '../internals'
+import { onRenderEnd } from './server'
 
 export function outsideSetup(caller: string, advice = ''): Error {
   return new Error(

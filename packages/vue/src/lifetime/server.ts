@@ -1,19 +1,72 @@
-import { ssrContextKey, type App } from 'vue'
+// Vue never unmounts on the server, and has no hook for the end of a render. It stops its watchers after a render
+// that succeeds, but misses some that fail, and early 3.5 misses them all. So a render also counts as over when a
+// task has passed in which none of its components was waiting: all else that the renderer does takes microtasks.
+import { getCurrentInstance, type ComponentInternalInstance } from 'vue'
+import {
+  hasAsyncRelatives,
+  onCurrentComponent,
+  onServerRender,
+  onWatchersStopped,
+  rendersLater,
+  serverRenderOf,
+  type ServerRender,
+} from '../internals'
 
-/** The context of a server render. The renderer calls each handle when the render ends, well or badly. */
-export interface ServerRender {
-  __watcherHandles?: (() => void)[]
+interface Progress {
+  /** The components that have yet to render. Missing if some began before they could be seen. */
+  waiting?: Set<ComponentInternalInstance>
+  endings: (() => void)[]
+  timer?: ReturnType<typeof setTimeout>
 }
 
-/** The server render that `app` is in, if any. */
-export function serverRenderOf(app: App | undefined): ServerRender | undefined {
-  return app?._context.provides[ssrContextKey]
+const renders = /* @__PURE__ */ new WeakMap<ServerRender, Progress>()
+const seen = /* @__PURE__ */ new WeakSet<ComponentInternalInstance>()
+/** Components whose setup may still be on the stack, so that it is too soon to ask whether they wait. */
+const begun: [ComponentInternalInstance, Progress][] = []
+
+function progressOf(render: ServerRender, isAllSeen: () => boolean): Progress {
+  if (!renders.has(render)) renders.set(render, { endings: [], waiting: isAllSeen() ? new Set() : undefined })
+  return renders.get(render)!
 }
 
-/**
- * Vue never unmounts on the server, and has no public hook for the end of a render. A `flush: 'sync'` watcher
- * joins the same list, but only during setup, which would leave out `serverPrefetch` and app-level providers.
- */
-export function onRenderEnd(render: ServerRender, end: () => void): void {
-  ;(render.__watcherHandles ||= []).push(end)
+function notice(component: ComponentInternalInstance | null): void {
+  const render = serverRenderOf(component?.appContext.app)
+  if (!component || !render || seen.has(component)) return
+  seen.add(component)
+  const progress = progressOf(render, () => !hasAsyncRelatives(component))
+  if (begun.push([component, progress]) === 1) void Promise.resolve().then(findWaiting)
+}
+
+function findWaiting(): void {
+  for (const [component, progress] of begun.splice(0)) {
+    if (!rendersLater(component)) continue
+    progress.waiting?.add(component)
+    onServerRender(component, () => progress.waiting?.delete(component) && endWhenIdle(progress))
+  }
+}
+
+function endWhenIdle(progress: Progress): void {
+  if (!progress.endings.length) return
+  progress.timer ??= setTimeout(() => {
+    progress.timer = undefined
+    findWaiting()
+    if (progress.waiting?.size === 0) finish(progress)
+  })
+}
+
+function finish(progress: Progress): void {
+  clearTimeout(progress.timer)
+  progress.timer = undefined
+  // One whose setup was rejected may never render.
+  progress.waiting?.clear()
+  for (const end of progress.endings.splice(0)) end()
+}
+
+/** Calls `end` when a server render is over, whether it succeeded or failed. */
+export function onRenderEnd(render: ServerRender, end: () => void, isBeforeRoot = false): void {
+  if (!onCurrentComponent(notice)) return onWatchersStopped(render, end)
+  notice(getCurrentInstance())
+  const progress = progressOf(render, () => isBeforeRoot)
+  if (progress.endings.push(end) === 1) onWatchersStopped(render, () => finish(progress))
+  endWhenIdle(progress)
 }

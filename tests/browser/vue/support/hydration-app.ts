@@ -3,7 +3,7 @@ import { defineFacade, derive } from '@rx-facade/js'
 import { persist } from '@rx-facade/js/persist'
 import { provideFacade, RxFacade, useFacade, useModel, useObservable, useValue } from '@rx-facade/vue'
 import { map } from 'rxjs'
-import { createSSRApp, defineAsyncComponent, h } from 'vue'
+import { createSSRApp, defineAsyncComponent, h, hydrateOnInteraction, Suspense, withAsyncContext } from 'vue'
 
 const list = defineFacade({
   name: 'list',
@@ -58,5 +58,40 @@ export function createListApp({ initial, startedBy, isCareless }) {
   }).use(RxFacade)
   if (startedBy === 'app') provideFacade(facade, app)
   if (startedBy === 'start') facade.start()
+  return app
+}
+
+const titleIn = (tag) => ({ setup: Title.setup, template: `<${tag}>{{ title }}</${tag}>` })
+
+/** The ways in which hydration pauses, each round a component that shows the title and has a child that does. */
+export function createPausingApp({ initial }) {
+  const Parent = {
+    setup: Title.setup,
+    components: { Child: titleIn('i') },
+    template: '<b>{{ title }} <Child /></b>',
+  }
+  const Awaiting = {
+    ...Parent,
+    // As <script setup> compiles an await.
+    async setup() {
+      const [opened, restore] = withAsyncContext(() => gate)
+      await opened
+      restore()
+      return Title.setup()
+    },
+  }
+  const Lazy = defineAsyncComponent({ loader: async () => Parent, hydrate: hydrateOnInteraction('click') })
+  const app = createSSRApp({
+    render: () =>
+      h('main', [
+        h(
+          'p',
+          { id: 'suspense' },
+          h(Suspense, () => h('span', [h(Awaiting), h(titleIn('u'))])),
+        ),
+        h('p', { id: 'lazy' }, h(Lazy)),
+      ]),
+  })
+  provideFacade(list.create({ initial }), app)
   return app
 }

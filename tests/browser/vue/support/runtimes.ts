@@ -1,10 +1,14 @@
+import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
+
+/** Loads from the workspace, or from the project that VUE_PROJECT names, which has installed another Vue. */
+export const requireInProject = createRequire(resolve(process.env.VUE_PROJECT ?? '.', 'package.json'))
 
 const vue2 = (path) => resolve('tests/vue-2/node_modules', path)
 
 /** The esbuild options for Vue 3 with its template compiler. */
 export const vue3 = (mode) => ({
-  alias: { vue: 'vue/dist/vue.esm-bundler.js' },
+  alias: { vue: requireInProject.resolve('vue/dist/vue.esm-bundler.js') },
   define: {
     'process.env.NODE_ENV': JSON.stringify(mode),
     __VUE_OPTIONS_API__: 'true',

@@ -1,6 +1,5 @@
 import { build } from 'esbuild'
-import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
+import { requireInProject } from './runtimes'
 
 /** Loads an entry in Node, against the built packages. */
 export async function loadOnServer(entry, plugins = []) {
@@ -14,6 +13,6 @@ export async function loadOnServer(entry, plugins = []) {
     plugins,
   })
   const module = { exports: {} }
-  new Function('module', 'require', outputFiles[0].text)(module, createRequire(resolve('package.json')))
+  new Function('module', 'require', outputFiles[0].text)(module, requireInProject)
   return module.exports
 }
