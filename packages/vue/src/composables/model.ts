@@ -1,6 +1,16 @@
 import type { ReadOnlyState, State } from '@rx-facade/js'
-import { customRef, toRaw, toValue, type MaybeRefOrGetter, type Ref } from 'vue'
+import {
+  customRef,
+  getCurrentInstance,
+  nextTick,
+  toRaw,
+  toValue,
+  type ComponentInternalInstance,
+  type MaybeRefOrGetter,
+  type Ref,
+} from 'vue'
 import { follow } from './follow'
+import { restoreFields } from './restore-fields'
 
 /** What a text field, radio button, checkbox or multiple select holds. `update` replaces these whole. */
 function isFieldValue(value: unknown): boolean {
@@ -38,18 +48,36 @@ export function useModel(
   if (!write && !('set' in toValue(state))) {
     throw new TypeError('useModel() got a read-only state. Pass state.nest(key), or a handler to write with.')
   }
+  const owner = getCurrentInstance()
+  /** From a write until its render, the components that may show the model. */
+  let viewers: Set<ComponentInternalInstance | null> | undefined
+
+  function restoreAfterRender(written: unknown): void {
+    const components = (viewers = new Set([owner]))
+    void nextTick(() => {
+      // A later write has taken over.
+      if (viewers !== components) return
+      viewers = undefined
+      const held = get()
+      if (!Object.is(held, written)) components.forEach((each) => each && restoreFields(each, held))
+    })
+  }
+
   return customRef((track, trigger) => ({
     get() {
       track()
+      viewers?.add(getCurrentInstance())
       return get()
     },
     set(value) {
+      const written = toRaw(value)
       try {
-        if (write) write(toRaw(value))
-        else writeTo(toValue(state) as State<unknown>, toRaw(value))
+        if (write) write(written)
+        else writeTo(toValue(state) as State<unknown>, written)
       } finally {
-        // Also when the state did not change: the render puts the field back.
+        // Also when the state did not change, as the field has.
         trigger()
+        restoreAfterRender(written)
       }
     },
   }))
