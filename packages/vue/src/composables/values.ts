@@ -34,13 +34,15 @@ export function useValue(
   const read = follow('useValue', state)
   if (!selector) return computed(read)
   let hasValue = false
+  // Kept here, as Vue 3.5.0 does not give a getter its last result.
+  let last: unknown
   // Lazy, so the selector of a deleted row never runs: the list renders first, and unmounts the row.
-  return computed((last) => {
+  return computed(() => {
     try {
       const value = selector(read())
       if (hasValue && equals(last, value)) return last
       hasValue = true
-      return value
+      return (last = value)
     } catch (error) {
       if (!hasValue) throw error
       handleError(error)
