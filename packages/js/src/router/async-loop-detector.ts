@@ -1,3 +1,5 @@
+import { inMicrotask } from './in-microtask'
+
 const MAX_INTERRUPTIONS = 100
 
 /**
@@ -11,7 +13,7 @@ export function createAsyncLoopDetector(): () => boolean {
     // A burst of calls from one function is no loop, and neither are calls from separate events.
     if (isSameMicrotask) return false
     isSameMicrotask = true
-    queueMicrotask(() => (isSameMicrotask = false))
+    inMicrotask(() => (isSameMicrotask = false))
     if (!interruptions) setTimeout(() => (interruptions = 0))
     if (++interruptions <= MAX_INTERRUPTIONS) return false
     interruptions = 0

@@ -2,6 +2,7 @@ import { handleError } from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
 import type { GuardedNavigation, Shown } from './guarded-navigation'
 import type { Guards } from './guards'
+import { inMicrotask } from './in-microtask'
 import { newestRouter, runAsNewest } from './newest-router'
 
 /**
@@ -33,7 +34,7 @@ export function createLifetime(
   function open(): void {
     if (phase !== 'awaitingGuards') return
     phase = isInMemory() && !getNavigation().readShown() ? 'provisional' : 'running'
-    if (phase === 'provisional') queueMicrotask(confirmFirstUrl)
+    if (phase === 'provisional') inMicrotask(confirmFirstUrl)
     getNavigation().start()
     if (earlyNavigation) go(earlyNavigation.url, earlyNavigation)
   }
@@ -52,7 +53,7 @@ export function createLifetime(
     if (phase === 'running') return getNavigation().go(url, replace)
     // A feature or a child component may navigate just before the router's own turn to be subscribed.
     earlyNavigation = { url, replace }
-    queueMicrotask(reportEarlyNavigation)
+    inMicrotask(reportEarlyNavigation)
   }
 
   function reportEarlyNavigation(): void {
@@ -75,7 +76,7 @@ export function createLifetime(
     function halt(next: 'stopped' | 'paused'): void {
       phase = next
       clearTimeout(timer)
-      if (earlyNavigation) queueMicrotask(reportEarlyNavigation)
+      if (earlyNavigation) inMicrotask(reportEarlyNavigation)
       if (next === 'paused') getNavigation().pause()
       else getNavigation().stop()
     }
@@ -99,7 +100,7 @@ export function createLifetime(
 
     function openSoon(): void {
       if (isInMemory() && !guards.someAreUnsubscribed()) openWhenReady()
-      else queueMicrotask(openWhenReady)
+      else inMicrotask(openWhenReady)
     }
 
     subscriber.add(() => halt('stopped'))
