@@ -1,8 +1,12 @@
 import { isPlainObject, tagOf, type Dictionary } from './objects'
 
-/** Plain objects and class instances, but not arrays, Maps, Sets or Dates. */
+/** Plain objects and class instances, but not arrays, Maps, Sets, Dates or Blobs, which have no tag in happy-dom. */
 export function hasFields(value: unknown): value is Dictionary {
-  return typeof value === 'object' && (value?.constructor === Object || tagOf(value) === 'Object')
+  return (
+    typeof value === 'object' &&
+    (value?.constructor === Object ||
+      (tagOf(value) === 'Object' && !(globalThis.Blob && value instanceof Blob)))
+  )
 }
 
 export function cannotPatch(value: unknown): Error {
