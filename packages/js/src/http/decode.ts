@@ -1,3 +1,4 @@
+import { textCodecs } from '../shared/text-codecs'
 import { parseContentType } from './content-type'
 import { HttpError } from './http-error'
 import type { HttpRequest, HttpResponse, OutgoingRequest } from './types'
@@ -14,6 +15,7 @@ function charsetOfMark(bytes: ArrayBuffer): string | undefined {
 
 /** As in the Encoding standard, a byte-order mark overrules the declared charset. */
 function toText(bytes: ArrayBuffer, charset?: string): string {
+  const { TextDecoder } = textCodecs()
   try {
     const decoder = new TextDecoder(charsetOfMark(bytes) ?? charset)
     // Unless it streams, Node 20 reads windows-1252 as Latin-1, which has no "€" or curly quotes.
@@ -40,7 +42,9 @@ export function decode(
     !(bytes.byteLength || type || responseType)
 
   let body: unknown
-  if (!hasNoBody) body = format === 'blob' ? new Blob([bytes], { type: full }) : toText(bytes, charset)
+  // A view, as happy-dom's Blob takes another realm's ArrayBuffer for text.
+  if (!hasNoBody)
+    body = format === 'blob' ? new Blob([new Uint8Array(bytes)], { type: full }) : toText(bytes, charset)
   if (format === 'json' && typeof body === 'string') {
     try {
       body = body.trim() ? JSON.parse(body) : undefined

@@ -1,4 +1,4 @@
-import { tagOf } from '../shared/objects'
+import { platformTagOf } from '../shared/platform-tag'
 import { parseContentType } from './content-type'
 import { mergeHeaders, TOKEN } from './headers'
 import { toJson } from './json'
@@ -17,7 +17,7 @@ function serialize(body: unknown, type: string): string | URLSearchParams {
   if (type.startsWith('text/') && /^(number|boolean)$/.test(typeof body)) return toJson(body)
   if (TAKES_JSON.test(type) && !(JSON_LINES.test(type) && Array.isArray(body))) return toJson(body)
   throw new TypeError(
-    `The ${tagOf(body)} given as the body cannot go as ${type}. ` +
+    `The ${platformTagOf(body)} given as the body cannot go as ${type}. ` +
       `Give it as ${type === 'multipart/form-data' ? 'FormData' : 'a string or bytes'}, or change the content-type.`,
   )
 }
@@ -45,7 +45,7 @@ export function encode(request: OutgoingRequest): OutgoingRequest<EncodedBody> {
   if (method === 'GET' || method === 'HEAD') {
     throw new TypeError(`A ${method} request cannot have a body. Use query, or another method.`)
   }
-  const tag = tagOf(body)
+  const tag = platformTagOf(body)
   const { type, charset } = parseContentType(headers['content-type'])
   // A form brings its own type, so that it can be sent by a client whose default is JSON. Only the platform knows
   // the boundary of FormData.

@@ -9,14 +9,17 @@ async function readWithProgress(response: Response, onProgress: OnProgress): Pro
   if (!reader) return response.arrayBuffer()
   // The length of a compressed reply counts other bytes than those that are read here.
   const length = response.headers.has('content-encoding') ? 0 : Number(response.headers.get('content-length'))
-  const chunks: BlobPart[] = []
+  const chunks: Uint8Array[] = []
   let loaded = 0
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     chunks.push(chunk.value)
     loaded += chunk.value.byteLength
     onProgress({ type: 'download', loaded, total: loaded <= length ? length : undefined })
   }
-  return new Blob(chunks).arrayBuffer()
+  // Not through a Blob, which jsdom cannot read back.
+  const bytes = new Uint8Array(loaded)
+  chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0)
+  return bytes.buffer
 }
 
 async function read(response: Response, onProgress?: OnProgress): Promise<HttpResponse<ArrayBuffer>> {

@@ -1,12 +1,13 @@
 import { isObservable } from 'rxjs'
-import { tagOf } from '../shared/objects'
+import { platformTagOf } from '../shared/platform-tag'
 
 /** JSON drops what each of these holds, whatever fields have been put on it. */
-const CONTAINER = /^(Map|Set|Promise|ReadableStream|FileList|FormData|URLSearchParams|Blob|File|ArrayBuffer)$/
+const CONTAINER =
+  /^(Map|Set|Promise|ReadableStream|FileList|FormData|Headers|URLSearchParams|Blob|File|ArrayBuffer)$/
 
 /** Whether JSON would drop a value's data, leaving `null` or `{}`. `NaN` has none, and goes as `null`. */
 function isLost(value: unknown, isProperty: boolean): boolean {
-  const tag = tagOf(value)
+  const tag = platformTagOf(value)
   if (/^(String|Number|Boolean|Null|Undefined|\w*Array)$/.test(tag)) return false
   // A method is no data, and is left out. Elsewhere it would become `null`.
   if (typeof value !== 'object') return tag === 'BigInt' || !isProperty
@@ -16,7 +17,7 @@ function isLost(value: unknown, isProperty: boolean): boolean {
 }
 
 function nameOf(value: unknown): string {
-  const tag = tagOf(value)
+  const tag = platformTagOf(value)
   return (tag === 'Object' && (value as object).constructor?.name) || tag
 }
 

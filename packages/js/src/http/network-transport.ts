@@ -11,8 +11,10 @@ export const networkTransport: Transport = (request, onProgress) => {
       `There is no page to resolve "${request.url}" against. Give the client an absolute baseUrl.`,
     )
   }
+  // Jest's jsdom has no fetch.
+  const wantsXhr = (onProgress && request.body) || !globalThis.fetch
   // XMLHttpRequest cannot leave out the page's own cookies.
-  const needsXhr = onProgress && request.body && request.credentials !== 'omit' && globalThis.XMLHttpRequest
+  const needsXhr = wantsXhr && request.credentials !== 'omit' && globalThis.XMLHttpRequest
   return (needsXhr ? xhrTransport : fetchTransport)(request, onProgress).pipe(
     catchError((cause) => {
       throw new HttpError('network', request, { cause })

@@ -21,6 +21,7 @@ export interface MockCall {
 export interface MockReply {
   /** 200 by default. */
   status?: number
+  /** A `content-type` here replaces the one that the body implies. */
   headers?: Record<string, string>
   /** Strings, Blobs and buffers go as they are; other values as JSON. */
   body?: unknown
