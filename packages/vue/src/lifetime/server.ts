@@ -15,41 +15,49 @@ import {
 interface Progress {
   /** The components that have yet to render. Missing if some began before they could be seen. */
   waiting?: Set<ComponentInternalInstance>
+  /** A component becomes current many times. Each new one has a higher `uid`. */
+  newestUid: number
+  /** The newest, while its setup may be on the stack, so that it is too soon to ask whether it waits. */
+  inSetup?: ComponentInternalInstance
   endings: (() => void)[]
   timer?: ReturnType<typeof setTimeout>
 }
 
 const renders = /* @__PURE__ */ new WeakMap<ServerRender, Progress>()
-const seen = /* @__PURE__ */ new WeakSet<ComponentInternalInstance>()
-/** Components whose setup may still be on the stack, so that it is too soon to ask whether they wait. */
-const begun: [ComponentInternalInstance, Progress][] = []
 
 function progressOf(render: ServerRender, isAllSeen: () => boolean): Progress {
-  if (!renders.has(render)) renders.set(render, { endings: [], waiting: isAllSeen() ? new Set() : undefined })
+  if (!renders.has(render))
+    renders.set(render, { newestUid: -1, endings: [], waiting: isAllSeen() ? new Set() : undefined })
   return renders.get(render)!
 }
 
 function notice(component: ComponentInternalInstance | null): void {
   const render = serverRenderOf(component?.appContext.app)
-  if (!component || !render || seen.has(component)) return
-  seen.add(component)
+  if (!component || !render) return
   const progress = progressOf(render, () => !hasAsyncRelatives(component))
-  if (begun.push([component, progress]) === 1) void Promise.resolve().then(findWaiting)
+  if (component.uid <= progress.newestUid) return
+  progress.newestUid = component.uid
+  if (progress.inSetup) leaveSetup(progress)
+  else void Promise.resolve().then(() => leaveSetup(progress))
+  progress.inSetup = component
 }
 
-function findWaiting(): void {
-  for (const [component, progress] of begun.splice(0)) {
-    if (!rendersLater(component)) continue
-    progress.waiting?.add(component)
-    onServerRender(component, () => progress.waiting?.delete(component) && endWhenIdle(progress))
-  }
+function leaveSetup(progress: Progress): void {
+  const component = progress.inSetup
+  progress.inSetup = undefined
+  if (component && rendersLater(component)) waitFor(component, progress)
+}
+
+function waitFor(component: ComponentInternalInstance, progress: Progress): void {
+  progress.waiting?.add(component)
+  onServerRender(component, () => progress.waiting?.delete(component) && endWhenIdle(progress))
 }
 
 function endWhenIdle(progress: Progress): void {
   if (!progress.endings.length) return
   progress.timer ??= setTimeout(() => {
     progress.timer = undefined
-    findWaiting()
+    leaveSetup(progress)
     if (progress.waiting?.size === 0) finish(progress)
   })
 }
