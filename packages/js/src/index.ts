@@ -1,3 +1,4 @@
+export { signalFields } from './core/component/hosts/angular-signal-fields'
 export { initComponentUtil } from './core/component/init-component-util'
 export type { ComponentScope } from './core/component/component-scope'
 export { handleError, setErrorHandler } from './core/errors/handler'

@@ -24,16 +24,20 @@ function isEarly(host: Fields, field: string, { phase, stay, kind }: Lifetime): 
 }
 
 function createSetter(host: Fields, field: string, lifetime: Lifetime): (value: unknown) => void {
-  if (!isEarly(host, field, lifetime)) return (value) => (host[field] = value)
+  const assign = (value: unknown): void => {
+    lifetime.kind.beforeAssign?.(field, value)
+    host[field] = value
+  }
+  if (!isEarly(host, field, lifetime)) return assign
   let latest: [unknown] | undefined
   lifetime.whenConstructed(() => {
     if (!latest || Object.is(host[field], latest[0])) return
     // A setter without a getter has not been overwritten.
-    if (host[field] !== undefined || hasOwn(host, field)) host[field] = latest[0]
+    if (host[field] !== undefined || hasOwn(host, field)) assign(latest[0])
   })
   return (value) => {
     latest = [value]
-    host[field] = value
+    assign(value)
   }
 }
 

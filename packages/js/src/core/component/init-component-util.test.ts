@@ -1,4 +1,4 @@
-import { createEvent, createState, initComponentUtil } from '@rx-facade/js'
+import { createEvent, createState, initComponentUtil, signalFields } from '@rx-facade/js'
 import { NEVER, of, Subject, throwError } from 'rxjs'
 import { isCollected } from '../../../../../tests/support/collect'
 import { captureErrors, nextTask } from '../../../../../tests/support/observe'
@@ -164,6 +164,13 @@ describe('bad input', () => {
     [class {}, 'function'],
   ])('refuses the host %p', (host, type) => {
     expect(() => componentUtil(host)).toThrow(`needs the component object (this), but got ${type}.`)
+  })
+
+  it("refuses signalFields without Angular's functions, or for another framework's hook", () => {
+    expect(() => signalFields({ signal() {} })).toThrow('needs { signal, untracked }')
+    const redraw = signalFields({ signal() {}, untracked() {} })
+    const util = initComponentUtil({ componentDestroyHandlerName: 'dispose', redraw })
+    expect(() => util({})).toThrow('needs "ngOnDestroy"')
   })
 
   it('refuses a hook that is no method, and leaves it alone', () => {

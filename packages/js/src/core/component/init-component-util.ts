@@ -4,6 +4,9 @@ import { readConnectHook } from './connect-hook'
 import { pickHostKind } from './hosts/pick-host-kind'
 import { Lifetime } from './lifetime'
 
+/** Takes on a new host. The second argument is no public API. */
+export type Redraw = (host: object, lifetime: never) => void
+
 /** The options of {@link initComponentUtil}. */
 export interface ComponentUtilOptions {
   /** The hook that runs when a component is destroyed or removed. Components need not declare it. */
@@ -12,6 +15,8 @@ export interface ComponentUtilOptions {
   componentConnectHandlerName?: string
   /** Takes the failures of subscribed streams in place of the handler given to `setErrorHandler`. */
   onError?: ErrorHandler
+  /** For Angular: what `signalFields` gives. Views then follow plain fields without zone.js, and with OnPush. */
+  redraw?: Redraw
 }
 
 /** Returns what `componentUtil(host)` does each time. */
@@ -21,6 +26,7 @@ function createComponent(host: object, options: ComponentUtilOptions): () => unk
   const hookName = connectName || (destroyName === 'disconnectedCallback' ? 'connectedCallback' : undefined)
   const lifetime = new Lifetime(!!connectName, readConnectHook(host, hookName), options.onError)
   lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
+  options.redraw?.(host, lifetime as never)
   const component = createComponentScope(host as never, lifetime)
   return () => {
     lifetime.kind.refresh()

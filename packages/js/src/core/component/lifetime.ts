@@ -1,3 +1,4 @@
+import type { Observable } from 'rxjs'
 import { handleError, type ErrorHandler } from '../errors/handler'
 import { startTogether } from '../events/start-up'
 import { createScope, type Scope } from '../scope/create-scope'
@@ -33,6 +34,10 @@ export interface HostKind {
   deliver?(work: () => void): void
   /** Whether a call is never to start on this host. */
   skips?(call: Call): boolean
+  /** With `runsUntilDestroyed`: gives the stream that is subscribed in place of a call's source. */
+  adapt?(call: Call): Observable<unknown>
+  /** Throws if `bind` must not put this value in that field. */
+  beforeAssign?(field: string, value: unknown): void
 }
 
 const unsettled: Lifetime[] = []

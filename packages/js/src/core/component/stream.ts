@@ -53,7 +53,7 @@ export class Stream extends Subscription {
 
 /** A call's source, made to follow the host. */
 export function follow(lifetime: Lifetime, call: Call): Observable<unknown> {
-  if (lifetime.kind.runsUntilDestroyed) return call.source$
+  if (lifetime.kind.runsUntilDestroyed) return lifetime.kind.adapt?.(call) || call.source$
   if (call.method !== 'untilDestroyed') return new ScopedSource(lifetime, call)
   return new Observable((subscriber) => {
     const stream = new Stream(

@@ -1,5 +1,6 @@
 import type { HostKind, Lifetime } from '../lifetime'
 import { isPastConstructor, onComponentDestroy, roleOf } from './angular-internals'
+import { wakingZone } from './angular-zone'
 import { reportLeak } from './report-leak'
 import { wrapHook } from './wrap-hook'
 
@@ -9,6 +10,11 @@ const lifetimes = /* @__PURE__ */ new WeakMap<object, Lifetime[]>()
 /** Also holds the instances that were destroyed before their first call. */
 const destroyed = /* @__PURE__ */ new WeakSet<object>()
 const followedClasses = /* @__PURE__ */ new WeakSet<object>()
+
+/** Knows a writable signal by its public method. */
+export function isSignal(value: unknown): boolean {
+  return typeof value === 'function' && 'asReadonly' in value
+}
 
 function destroy(host: object): void {
   destroyed.add(host)
@@ -45,5 +51,16 @@ export function followAngular(host: object, lifetime: Lifetime): HostKind {
   // An injector calls the hook on its services themselves, where it may be a class field.
   const refresh = (): void => wrapHook(host, HOOK, afterHook)
   lifetime.whenConstructed(refresh)
-  return { refresh, isAttached: () => true, runsUntilDestroyed: true }
+  return {
+    refresh,
+    isAttached: () => true,
+    runsUntilDestroyed: true,
+    adapt: wakingZone,
+    beforeAssign(field, value) {
+      // Not by reading the field, which would call its getter.
+      if (isSignal(Object.getOwnPropertyDescriptor(host, field)?.value) && !isSignal(value)) {
+        throw new TypeError(`bind({ ${field} }) would replace a signal. Use a plain field, or toSignal().`)
+      }
+    },
+  }
 }
