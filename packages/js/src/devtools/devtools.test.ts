@@ -70,7 +70,7 @@ describe('a jump', () => {
     panel.jump(1, type)
     expect([changes, listed()]).toEqual([[{ label: 'devtools', previous: 2, current: 1 }], [0, 1, 2]])
     count.update((n) => n + 10)
-    expect(listed()).toEqual([0, 1, 2, 11])
+    expect([listed(), panel.position]).toEqual([[0, 1, 2, 11], 3])
   })
 
   it('replaces every state at once, with the very objects that it held', () => {
@@ -153,7 +153,9 @@ it('pauses, also through a commit, and misses no value on resuming', () => {
 describe('an import', () => {
   it('takes over the list of another visit, at the step where it stood', () => {
     const values = [new Date(1), new Set([2]), new Map([[3, undefined]])]
-    const file = counter(values).panel.export(2)
+    const earlier = counter(values).panel
+    earlier.jump(2)
+    const file = earlier.export()
     const { panel, count, listed } = counter([8, 9])
     panel.import(file)
     expect([count.get(), listed()]).toEqual([values[1], [0, ...values]])
@@ -182,11 +184,17 @@ describe('an import', () => {
   )
 })
 
+it('says in the panel that it cannot skip', () => {
+  const { panel, count } = counter([1, 2])
+  panel.skip(1)
+  expect([count.get(), panel.notice()]).toEqual([2, expect.stringContaining('cannot skip')])
+})
+
 it('ignores messages that it has no use for', () => {
   const { panel, count, listed } = counter([1])
   panel.deliver({ type: 'START' })
   panel.deliver({ type: 'ACTION', payload: '{ type: "RESET" }' })
-  panel.press('TOGGLE_ACTION', { id: 1 }, '{}')
+  panel.press('SWEEP')
   expect([count.get(), listed()]).toEqual([1, [0, 1]])
 })
 

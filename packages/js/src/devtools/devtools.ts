@@ -1,6 +1,7 @@
 import { handleError, whenSettled, withOrigin, type Origin, type State } from '@rx-facade/js'
 import { isObservable, Observable } from 'rxjs'
 import { assertWritable } from '../shared/pick'
+import { timeTravel } from '../shared/time-travel'
 import { connectExtension, type Message } from './extension'
 import { Recording, STEP, type Snapshot } from './recording'
 
@@ -51,28 +52,35 @@ export function devtools(
     let isTravelling = false
 
     function travel(snapshot: Snapshot): void {
-      withOrigin(panel, () => {
-        for (const [key, state] of entries) {
-          if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
-        }
-      })
+      timeTravel.isUnderWay = true
+      try {
+        withOrigin(panel, () => {
+          for (const [key, state] of entries) {
+            if (key in snapshot) state.set(snapshot[key] as never, 'devtools')
+          }
+        })
+      } finally {
+        timeTravel.isUnderWay = false
+      }
     }
 
     function obey({ type, payload, state }: Message): void {
       switch (type === 'DISPATCH' && payload?.type) {
         case 'JUMP_TO_STATE':
         case 'JUMP_TO_ACTION':
-          return travel(recording.find(state))
+          return travel(recording.goTo(state))
         case 'IMPORT_STATE':
           return travel(recording.load(payload!.nextLiftedState, Object.keys(states)))
         case 'ROLLBACK':
-          travel(recording.find(state))
+          travel(recording.goTo(state))
           return recording.restart(read())
         case 'RESET':
           travel(baseline)
           return recording.restart(read())
         case 'COMMIT':
           return recording.restart(read())
+        case 'TOGGLE_ACTION':
+          return connection!.error('devtools() cannot skip a step: there is no reducer to replay. Use Jump.')
         case 'PAUSE_RECORDING':
           recording.isPaused = Boolean(payload!.status)
       }

@@ -1,8 +1,17 @@
 // The part of the Redux DevTools extension's page API that we use.
 
+/** What the panel lists for a step. */
+export interface Entry {
+  action: { type: string }
+  timestamp?: number
+}
+
 /** The panel's list of steps, as it is exported and imported. */
 export interface LiftedState {
   computedStates: { state: Record<string, unknown> }[]
+  /** The ids of the steps' entries, in order. */
+  stagedActionIds?: number[]
+  actionsById?: Record<number, Entry | undefined>
   currentStateIndex?: number
 }
 
@@ -17,6 +26,8 @@ export interface Connection {
   init(state: object, panel: { isPaused: boolean }): void
   /** Without an action, replaces the panel's whole list. */
   send(action: { type: string } | null, state: object): void
+  /** Shows a message in the panel. */
+  error(message: string): void
   subscribe(listener: (message: Message) => void): void
   unsubscribe(): void
 }
@@ -52,7 +63,7 @@ export function connectExtension(name: string | undefined, maxAge: number): Conn
       replacer,
       options: { ...Object.fromEntries(SHOWN_TYPES.map((type) => [type, true])), refs: false },
     },
-    // Buttons that are not listed are hidden. Skipping and reordering would need a reducer to replay.
-    features: { pause: true, jump: true, export: true, import: 'custom' },
+    // Buttons that are not listed are hidden. Without Skip, the panel hides each step's Jump too.
+    features: { pause: true, jump: true, skip: true, export: true, import: 'custom' },
   })
 }
