@@ -29,7 +29,17 @@ export default defineConfig(
   {
     files: ['packages/*/src/**'],
     ignores: tests,
-    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      'no-unused-labels': 'off',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'LabeledStatement[label.name!="DEV"]',
+          message: 'The one label is DEV, which the default build drops with its statement.',
+        },
+      ],
+    },
   },
   {
     files: ['packages/js/src/*/**'],

@@ -1,18 +1,8 @@
-const swc = (tsx) => [
-  '@swc/jest',
-  {
-    jsc: {
-      target: 'es2022',
-      parser: { syntax: 'typescript', tsx, decorators: true },
-      transform: { react: { runtime: 'automatic' }, useDefineForClassFields: false },
-    },
+const project = (isDevelopment) => ({
+  transform: {
+    '\\.(ts|js|mjs)$': ['<rootDir>/scripts/jest-transform.cjs', { tsx: false, isDevelopment }],
+    '\\.tsx$': ['<rootDir>/scripts/jest-transform.cjs', { tsx: true, isDevelopment }],
   },
-]
-
-export default {
-  testMatch: ['<rootDir>/{packages,examples,tests}/**/*.test.{ts,tsx}'],
-  globalSetup: '<rootDir>/scripts/extract-docs.mjs',
-  transform: { '\\.(ts|js|mjs)$': swc(false), '\\.tsx$': swc(true) },
   // These ship as ES modules only.
   transformIgnorePatterns: [
     '/node_modules/(?!(devalue|nanostores|lit|lit-html|lit-element|@lit|@lit-labs|parse5|@parse5|entities)/)',
@@ -23,4 +13,24 @@ export default {
     '^@rx-facade/(js|react|vue)$': '<rootDir>/packages/$1/src/index.ts',
     '^@rx-facade/js/(\\w+)$': '<rootDir>/packages/js/src/$1/index.ts',
   },
+})
+
+export default {
+  globalSetup: '<rootDir>/scripts/extract-docs.mjs',
+  projects: [
+    {
+      // With DEVELOPMENT=true these too run with the checks, and print what those find.
+      ...project(process.env.DEVELOPMENT === 'true'),
+      displayName: 'library',
+      testMatch: ['<rootDir>/{packages,tests}/**/*.test.{ts,tsx}'],
+      testPathIgnorePatterns: ['/node_modules/', '<rootDir>/tests/development/'],
+    },
+    {
+      // Here a warning fails the test that does not expect it.
+      ...project(true),
+      displayName: 'development',
+      testMatch: ['<rootDir>/{examples,tests/development}/**/*.test.{ts,tsx}'],
+      setupFilesAfterEnv: ['<rootDir>/tests/development/warnings.ts'],
+    },
+  ],
 }

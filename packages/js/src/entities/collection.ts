@@ -1,6 +1,7 @@
 import { derive, selectByKey, type State } from '@rx-facade/js'
 import { from, type ObservableInput } from 'rxjs'
 import { asState, type ValueOrState } from '../shared/as-state'
+import { leaveUnwatched } from '../shared/development/states'
 import { hasFields } from '../shared/instances'
 import { assertWritable } from '../shared/pick'
 import { requireIdKey, soundTableOf, tableOf, valueOf } from './entities'
@@ -40,6 +41,7 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
     throw new TypeError('collection() needs a function as isStale.')
   requireIdKey(state.get())
   const table = state.select(tableOf)
+  DEV: leaveUnwatched(table)
   const edits = createPendingEdits()
   const shown = derive([table, edits.pending], ({ root }, pending) => edits.layOver(root, pending))
   const selectRow = selectByKey(

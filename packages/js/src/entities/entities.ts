@@ -1,4 +1,5 @@
 // The value that a state holds, and the way from it to its table and back.
+import { revealRows } from '../shared/development/states'
 import { ENTITIES_FORMAT, idKeyOf } from '../shared/entities'
 import { assertList, describeValue, type Row } from './rows'
 import { emptyTable, listRows, upsertRows, type Table } from './table'
@@ -24,6 +25,7 @@ const lazyRows: PropertyDescriptor = {
 /** A plain object whose `rows` are listed only when they are read, so that making one costs next to nothing. */
 export function valueOf(table: Table): Value {
   const owner = { entities: ENTITIES_FORMAT, idKey: table.idKey }
+  DEV: revealRows(owner, table.root)
   // Before `rows`, so that a comparison key by key tells two values apart without listing either.
   Object.defineProperty(owner, INDEX, { value: () => ({ table, owner }), configurable: true })
   return Object.defineProperty(owner, 'rows', lazyRows) as Value

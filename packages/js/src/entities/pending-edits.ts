@@ -1,6 +1,7 @@
 // Optimistic edits. They are kept beside the state, so that nothing stores or records them.
 import { batch, handleError, toState, type ReadOnlyState } from '@rx-facade/js'
 import { BehaviorSubject, Observable } from 'rxjs'
+import { leaveUnwatched } from '../shared/development/states'
 import { hasOwn } from '../shared/objects'
 import { rememberingPairs } from './remembering-pairs'
 import { patchRow, type Row } from './rows'
@@ -48,6 +49,7 @@ export function createPendingEdits(): PendingEdits {
   // Not a state of its own: a batch that fails must not bring back the patch of a request that is over.
   const pending$ = new BehaviorSubject<Trie<Pending>>(undefined)
   const pending = toState(pending$, undefined)
+  DEV: leaveUnwatched(pending)
   const patchOnce = rememberingPairs<Row>()
 
   const patchesOf = (id: RowId): readonly Patch[] => findItem(pending$.value, id)?.patches ?? []

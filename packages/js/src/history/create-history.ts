@@ -9,6 +9,8 @@ import {
   type State,
 } from '@rx-facade/js'
 import { Observable, share } from 'rxjs'
+import { checkPick } from '../shared/development/check-pick'
+import { leaveUnwatched } from '../shared/development/states'
 import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable, pickKeys, replaceKeys } from '../shared/pick'
 
@@ -56,6 +58,7 @@ export function createHistory<T, P>(
   const { limit = 100, pick } = options
   assertWritable(state, 'createHistory()')
   assertKeys(pick, state.get(), 'createHistory()')
+  DEV: checkPick(state, pick, 'createHistory()')
   if (!(limit >= 0 && Math.floor(limit) === limit)) {
     throw new RangeError(`createHistory() needs a whole number from 0 up as limit, but got ${limit}.`)
   }
@@ -63,6 +66,7 @@ export function createHistory<T, P>(
   const values = new Map<number, unknown>()
   // A state, so that a batch which fails takes it back along with the writes of an undo.
   const timeline = createState({ first: 0, at: 0, last: 0, present: undefined as unknown, isRunning: false })
+  DEV: leaveUnwatched(timeline)
   const travel: Origin = { name: 'history' }
   /** Set while a write's reactions are under way. Without `before`, they belong to an undo or a restore. */
   let open: { before?: Steps; from?: unknown } | undefined

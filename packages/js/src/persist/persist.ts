@@ -1,5 +1,6 @@
 import type { State } from '@rx-facade/js'
 import { Observable } from 'rxjs'
+import { checkPick } from '../shared/development/check-pick'
 import type { Fixed } from '../shared/fixed'
 import { assertKeys, assertWritable } from '../shared/pick'
 import { findStorage } from './find-storage'
@@ -35,6 +36,7 @@ export function persist<T, P>(
   assertSettings(settings)
   const firstSeen = state.get()
   assertKeys(settings.pick, firstSeen, 'persist()')
+  DEV: checkPick(state, settings.pick, 'persist()')
 
   return new Observable((subscriber) => {
     const storage = reachStorage(settings)

@@ -1,4 +1,5 @@
 import { batch, createState, shallowEqual, withOrigin, type Origin, type State } from '@rx-facade/js'
+import { leaveUnwatched } from '../shared/development/states'
 import { pickKeys, replaceKeys } from '../shared/pick'
 import { LeftOutReporter } from './left-out'
 import { report } from './report'
@@ -47,6 +48,7 @@ export class TrackedState {
     this.live = unedited
     const base = this.snapshots.take(unedited).value
     this.merged = createState({ base, isRestored: false as boolean }, { name: `persist ${settings.key}` })
+    DEV: leaveUnwatched(this.merged)
   }
 
   get base(): unknown {

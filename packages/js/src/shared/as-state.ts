@@ -1,5 +1,6 @@
 import { createState, type ReadOnlyState } from '@rx-facade/js'
 import { isObservable } from 'rxjs'
+import { leaveUnwatched } from './development/states'
 import { isState } from './is-state'
 
 /** An argument that may be fixed, or change over time. */
@@ -9,7 +10,9 @@ export type ValueOrState<T> = T | ReadOnlyState<T>
 export function asState<T>(given: ValueOrState<T>, check: (value: unknown) => void): ReadOnlyState<T> {
   if (!isObservable(given) || !isState(given)) {
     check(given)
-    return createState(given as T)
+    const state = createState(given as T)
+    DEV: leaveUnwatched(state)
+    return state
   }
   return (given as ReadOnlyState<T>).select((value) => {
     check(value)

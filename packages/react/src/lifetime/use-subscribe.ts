@@ -1,6 +1,7 @@
 import { handleError, type Listener } from '@rx-facade/js'
 import type { DependencyList } from 'react'
 import type { Observable, Observer } from 'rxjs'
+import { checkListener } from '../../../js/src/shared/development/check-listener'
 import { useLatest } from './effects'
 import { useScope } from './use-scope'
 
@@ -20,6 +21,7 @@ export function useSubscribe<T>(
     typeof listener === 'function' ? { next: listener } : listener,
   )
   useScope((scope) => {
+    DEV: checkListener(source$, listener, 'useSubscribe()')
     scope.subscribe(source$, {
       next: (value) => latest.current?.next?.(value),
       error: (error) => (latest.current?.error ? latest.current.error(error) : handleError(error)),

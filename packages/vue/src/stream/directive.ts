@@ -1,6 +1,7 @@
 import { handleError, shallowEqual } from '@rx-facade/js'
 import { fromEvent, type Subscription } from 'rxjs'
 import type { ComponentInternalInstance, DirectiveBinding, ObjectDirective, VNode } from 'vue'
+import { checkModifiers } from './check-modifiers'
 import { emitsOf } from './emits'
 
 /** What `v-stream` emits. On a component, `event` is `{ name, msg }`, where `msg` is the emitted value. */
@@ -111,6 +112,7 @@ function listen(element: Element, binding: Binding, vnode: VNode): void {
 }
 
 function bind(element: Element, binding: Binding, vnode: VNode & { ctx?: ComponentInternalInstance }): void {
+  DEV: checkModifiers(binding)
   const component = componentOf(binding, vnode.ctx)
   if (component) streamEmits(component)
   else listen(element, binding, vnode)

@@ -1,4 +1,5 @@
 import { Observable, type Subscriber } from 'rxjs'
+import { checkFired, noteEvent } from '../development/unstarted'
 import { handleError } from '../errors/handler'
 import { graph } from '../state/graph'
 import { hold, release } from '../state/queue'
@@ -29,6 +30,7 @@ export function createEvent<In, Out = In>(
   }
   // A Subject takes time in proportion to its size to drop one subscriber.
   const subscribers = new Set<Subscriber<Out>>()
+  DEV: noteEvent(subscribers)
   let done: boolean | undefined
   /** While a value is being delivered: the calls made meanwhile. */
   let waiting: Out[] | undefined
@@ -81,6 +83,7 @@ export function createEvent<In, Out = In>(
       const value = mapper ? mapper(input) : (input as unknown as Out)
       if (done) return
       done = options?.once
+      DEV: checkFired(subscribers)
       if (starting.now) starting.now.fire(send, () => emit(value))
       else emit(value)
     },

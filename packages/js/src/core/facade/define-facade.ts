@@ -1,5 +1,6 @@
 import { hasOwn } from '../../shared/objects'
 import { pageWide } from '../../shared/page-wide'
+import { trackInstances } from '../development/unstarted'
 import { createRoot } from '../state/create-state'
 import { defaultsOf } from '../state/defaults'
 import { shallowMerge } from '../state/merge'
@@ -36,7 +37,7 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
     throw misuse('needs two functions: initial and setup.')
   }
 
-  const instantiate: Instantiate = (state, deps) => {
+  let instantiate: Instantiate = (state, deps) => {
     const { features$, run } = createFeatureSet()
 
     function mount(
@@ -76,6 +77,7 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
       base,
     )
   }
+  DEV: instantiate = trackInstances(name, instantiate)
 
   const definition = {
     name,

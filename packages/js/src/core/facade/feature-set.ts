@@ -1,4 +1,5 @@
 import { Observable, share, type Subscription } from 'rxjs'
+import { noteFeatures, noteStart } from '../development/unstarted'
 import { assertObservable } from '../errors/assert-observable'
 import { startTogether } from '../events/start-up'
 import { createScope, type Scope } from '../scope/create-scope'
@@ -14,6 +15,7 @@ export function createFeatureSet(): {
   run: (...features$: Observable<unknown>[]) => () => void
 } {
   const members = new Set<Member>()
+  DEV: noteFeatures(members)
   let scope: Scope | undefined
 
   const start = (member: Member): void => {
@@ -25,6 +27,7 @@ export function createFeatureSet(): {
 
   return {
     features$: new Observable<never>((subscriber) => {
+      DEV: noteStart(members)
       const running = (scope = createScope())
       subscriber.add(() => {
         scope = undefined

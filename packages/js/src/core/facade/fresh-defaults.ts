@@ -1,3 +1,4 @@
+import { leaveUnwatched } from '../../shared/development/states'
 import { hasFields, hidesData } from '../../shared/instances'
 import { tagOf } from '../../shared/objects'
 import { createState } from '../state/create-state'
@@ -61,6 +62,7 @@ function defaultsFrom(get: () => unknown, baseline: () => State<unknown>): Defau
 export function freshDefaults(create: () => unknown, start: unknown): Defaults {
   // A state, so that a batch which fails takes a reset back here too.
   const baseline = createState(start)
+  DEV: leaveUnwatched(baseline)
   return defaultsFrom(keepWhileIntact(create, start), () => baseline)
 }
 

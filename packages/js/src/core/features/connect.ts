@@ -1,4 +1,5 @@
 import { from, isObservable, tap, type Observable, type ObservableInput } from 'rxjs'
+import { noteReducer } from '../development/left-out-keys'
 import { handleError } from '../errors/handler'
 import type { Fixed } from '../../shared/fixed'
 import type { State, Update } from '../state/types'
@@ -22,6 +23,7 @@ function reduceInto(
   const values: unknown[] = []
   const updater = (current: unknown): unknown => reducer(current, values.pop())
   Object.defineProperty(updater, 'name', { value: reducer.name })
+  DEV: noteReducer(updater, reducer)
   return (value) => {
     values.push(value)
     state.update(updater)

@@ -1,4 +1,5 @@
 import { Observable, Subscription, takeUntil, type Observer } from 'rxjs'
+import { checkListener } from '../../shared/development/check-listener'
 import { assertObservable } from '../errors/assert-observable'
 import { handleError, type ErrorHandler } from '../errors/handler'
 import { startTogether } from '../events/start-up'
@@ -34,6 +35,7 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
 
   function subscribe<T>(source$: Observable<T>, listener?: Listener<T>): Subscription {
     assertObservable(source$, 'subscribe()')
+    DEV: checkListener(source$, listener, 'subscribe()')
     if (destroyed) return Subscription.EMPTY
     const observer = typeof listener === 'function' ? { next: listener } : listener || {}
     const subscription = new Subscription(() => endings.delete(complete))

@@ -1,3 +1,4 @@
+import { checkLeaving, checkWrite } from '../development/in-place'
 import { graph, type Task } from './graph'
 import { announce, tellListeners, type Listener } from './listeners'
 import { readKey } from './objects'
@@ -84,6 +85,7 @@ export class Cell implements Task {
 
   store(value: unknown, round: number): void {
     if (Object.is(value, this.value)) return
+    DEV: checkLeaving(this)
     this.value = value
     if (this.users) {
       this.hasChanged = true
@@ -93,6 +95,7 @@ export class Cell implements Task {
 
   /** Stores from outside the graph, which puts computed cells in doubt, and runs the queue unless it is held. */
   write(value: unknown): void {
+    DEV: checkWrite(this, value)
     graph.clock++
     const mustQueue = graph.holds || graph.first || this.dependents
     hold()

@@ -1,3 +1,5 @@
+import { checkIdleWrite } from '../development/in-place'
+import { noteRoot } from '../development/roots'
 import { handleError } from '../errors/handler'
 import { Cell } from './cell'
 import type { DeepPatch, deepMerge } from './deep-merge'
@@ -27,6 +29,7 @@ export function createRoot(
   const cell = new Cell([])
   cell.value = initial
   cell.isWatching = true
+  DEV: noteRoot(cell, name, merge)
   const listeners = new Set<ChangeListener>()
   const lastMerge: LastMerge = {}
   let lastFlush = -1
@@ -72,6 +75,7 @@ export function createRoot(
         : shallowMerge(previous, patch, lastMerge)
       const isMerged = !merge && value !== patch
       if (isMerged ? value !== previous : !shallowEqual(previous, value)) commit(value, label, updaterName)
+      else DEV: checkIdleWrite(cell, patch)
     },
     (value, label) => {
       lastMerge.result = undefined

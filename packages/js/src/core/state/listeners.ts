@@ -1,4 +1,5 @@
 import { Subscription } from 'rxjs'
+import { checkRead, noteShown } from '../development/in-place'
 import { handleError } from '../errors/handler'
 import type { Cell } from './cell'
 import { graph } from './graph'
@@ -45,6 +46,7 @@ function reportFailure(value: unknown): boolean {
 /** Adds a listener to a retained cell, and replays the current value to it. The queue must be held. */
 export function listen(cell: Cell, hear: (value: unknown) => void): Listener {
   const value = cell.read()
+  DEV: checkRead(cell)
   const listener = new Listener(cell, hear, value)
   cell.listeners.push(listener)
   try {
@@ -61,6 +63,7 @@ function isNews(cell: Cell, heard: unknown, value: unknown): boolean {
 }
 
 export function announce(cell: Cell, value: unknown): void {
+  DEV: noteShown(cell)
   if (!reportFailure(value)) tellListeners(cell, value, isNews(cell, cell.announced, value))
 }
 

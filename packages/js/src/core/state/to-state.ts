@@ -1,4 +1,5 @@
 import { Subscription, type Observable } from 'rxjs'
+import { noteStream } from '../development/roots'
 import { assertObservable } from '../errors/assert-observable'
 import { handleError } from '../errors/handler'
 import { Cell } from './cell'
@@ -55,6 +56,7 @@ export function toState(source$: Observable<unknown>, initial: unknown, current?
   }
   const latest = createState(initial, { name: 'toState' })
   const { cell } = latest as unknown as View
+  DEV: noteStream(cell, !!current)
   let running: Subscription | undefined
 
   function next(value: unknown): void {

@@ -1,4 +1,6 @@
 import { Observable, type Observer, type Subscription } from 'rxjs'
+import { checkListener } from '../../shared/development/check-listener'
+import { checkRead } from '../development/in-place'
 import { Cell } from './cell'
 import { graph } from './graph'
 import { retain } from './links'
@@ -24,6 +26,7 @@ export class View extends Observable<unknown> {
   get = (): unknown => {
     const value = this.cell.read()
     if (value instanceof graph.Failure) throw value.error
+    DEV: checkRead(this.cell)
     return value
   }
 
@@ -44,6 +47,7 @@ export class View extends Observable<unknown> {
 
   /** A state neither errors nor completes, so a plain callback needs none of RxJS's wrapping. */
   override subscribe(next?: Partial<Observer<unknown>> | ((value: unknown) => void) | null): Subscription {
+    DEV: checkListener(this, next, 'subscribe()')
     return typeof next === 'function' ? this.listen(next) : super.subscribe(next ?? {})
   }
 

@@ -1,5 +1,8 @@
 import { isObservable, Observable, type Subscriber } from 'rxjs'
 import { isPlainObject } from '../../shared/objects'
+import { checkIdleWrite } from '../development/in-place'
+import { checkUpdater } from '../development/left-out-keys'
+import { checkSet } from '../development/set-function'
 import type { Cell } from './cell'
 import type { Defaults } from './defaults'
 import { keyPatch, shallowMerge } from './merge'
@@ -34,7 +37,9 @@ export function writable(
   const { get } = view
   const readOnly = (): View => view
   const set = (value: unknown, label?: string): void => {
+    DEV: checkSet(cell, value, label)
     if (!shallowEqual(get(), value)) replace(value, label)
+    else DEV: checkIdleWrite(cell, value)
   }
 
   return Object.assign(new View(cell), {
@@ -52,6 +57,7 @@ export function writable(
     update(update: unknown, label?: string): void {
       const isUpdater = typeof update === 'function'
       const patch = isUpdater ? update(get()) : update
+      DEV: if (patch == null) checkIdleWrite(cell, patch)
       if (patch == null) return
       // The keys of a plain object are data, whatever their names.
       if (
@@ -60,6 +66,7 @@ export function writable(
       ) {
         throw new TypeError('update() got a promise or Observable. Subscribe to connect(state, source).')
       }
+      DEV: checkUpdater(cell, update, patch)
       applyPatch(patch, label, isUpdater ? update.name : '')
     },
 
@@ -79,6 +86,7 @@ export function writable(
           const value = shallowMerge(old, patch)
           // As a patch of the parent, so that a custom `merge` has its say.
           if (!shallowEqual(old, value)) applyPatch(keyPatch(get(), key, value), label, updaterName)
+          else DEV: checkIdleWrite(cell, patch)
         },
         (value, label) => replace(shallowMerge(get(), keyPatch(get(), key, value)), label),
         (listener) =>

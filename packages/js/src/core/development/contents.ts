@@ -1,0 +1,120 @@
+import {
+  attempt,
+  chainOf,
+  getOwnPropertyDescriptor,
+  getPrototypeOf,
+  GETTER,
+  is,
+  isArray,
+  isInspectable,
+  ownKeys,
+  readField,
+} from '../../shared/development/reflect'
+import { hiddenRows } from '../../shared/development/states'
+
+/** What an object holds, one level deep. */
+export interface Contents {
+  /** Absent where they are 0, 1, 2 and so on. */
+  keys?: unknown[]
+  values: unknown[]
+  /** More than there are values, if some were left out. */
+  size: number
+  /** Set for an instance of a class with methods, which may have reasons of its own to change. */
+  hasMethods?: boolean
+}
+
+type Kind = 'data' | 'instance' | 'Map' | 'Set' | 'Date' | 'opaque'
+
+/** Stands for the way from an entities value to its rows. */
+export const ROWS = 'rows[…]'
+/** The elements of React and Vue are plain objects, in which those frameworks keep notes. */
+const FRAMEWORK_MARKS = ['$$typeof', '__v_isVNode', '__v_skip']
+/** Listing the keys of an object costs in proportion to their number, however few are wanted. */
+const MANY_KEYS = 200
+/** A sparse array can be far longer than all that it holds. */
+const LONGEST_GAP = 1000
+
+const kinds = /* @__PURE__ */ new WeakMap<object, Kind>()
+const haveManyKeys = /* @__PURE__ */ new WeakSet<object>()
+
+/** By what the prototypes hold, because `instanceof` fails across realms: iframes, and Jest. */
+function classify(prototype: object): Kind {
+  const chain = chainOf(prototype).filter(getPrototypeOf)
+  const members = chain.flatMap((each) => Reflect.ownKeys(each))
+  const tags = chain.map((each) => readField(each, Symbol.toStringTag))
+  if (tags.includes('Map')) return 'Map'
+  if (tags.includes('Set')) return 'Set'
+  if (members.includes('setUTCFullYear')) return 'Date'
+  // Promises, DOM nodes, Observables and their like are no data.
+  const liveMembers: PropertyKey[] = [Symbol.toStringTag, 'addEventListener', 'subscribe', 'unsubscribe']
+  if (members.some((key) => liveMembers.includes(key))) return 'opaque'
+  return members.some((key) => key !== 'constructor') ? 'instance' : 'data'
+}
+
+function kindOf(object: object): Kind {
+  const prototype = getPrototypeOf(object)
+  if (!prototype) return 'data'
+  if (!kinds.has(prototype)) kinds.set(prototype, classify(prototype))
+  return kinds.get(prototype)!
+}
+
+function readItems(array: unknown[], limit: number): Contents {
+  const size = readField(array, 'length') as number
+  const values = []
+  for (let index = 0, gap = 0; index < size && index < limit && gap < LONGEST_GAP; index++) {
+    values.push(readField(array, index))
+    gap = values[index] === undefined ? gap + 1 : 0
+  }
+  return { values, size }
+}
+
+function readEntries(
+  object: object,
+  { prototype }: MapConstructor | SetConstructor,
+  limit: number,
+): Contents {
+  const [keys, values]: [unknown[], unknown[]] = [[], []]
+  for (const [key, value] of Reflect.apply(prototype.entries, object, [])) {
+    if (keys.length === limit) break
+    keys.push(key)
+    values.push(value)
+  }
+  return { keys, values, size: Reflect.get(prototype, 'size', object) }
+}
+
+function readFields(object: object, limit: number, hasMethods: boolean): Contents | undefined {
+  if (limit < MANY_KEYS && haveManyKeys.has(object)) return { values: [], size: Infinity }
+  const keys = ownKeys(object)
+  const size = keys.length
+  if (limit < MANY_KEYS && size > MANY_KEYS) {
+    haveManyKeys.add(object)
+    return { values: [], size: Infinity }
+  }
+  if (FRAMEWORK_MARKS.some((mark) => getOwnPropertyDescriptor(object, mark))) return
+  if (size > limit) keys.length = limit
+  return { keys, values: keys.map((key) => readField(object, key)), size, hasMethods }
+}
+
+/** Up to `limit` of the things that a value holds. Nothing for a value that is not to be looked into. */
+export function contentsOf(value: unknown, limit: number): Contents | undefined {
+  if (!isInspectable(value)) return
+  return attempt(() => {
+    if (isArray(value)) return readItems(value, limit)
+    if (hiddenRows.has(value)) return { keys: [ROWS], values: [hiddenRows.get(value)], size: 1 }
+    const kind = kindOf(value)
+    if (kind === 'Map' || kind === 'Set') return readEntries(value, kind === 'Map' ? Map : Set, limit)
+    if (kind === 'Date') return { keys: ['time'], values: [Date.prototype.getTime.call(value)], size: 1 }
+    return kind === 'opaque' ? undefined : readFields(value, limit, kind === 'instance')
+  })
+}
+
+/** Nothing if they are the same. Else the key whose value differs, in a list that is empty if the keys differ. */
+export function findDifference(before: Contents, after: Contents): unknown[] | undefined {
+  if (before.size !== after.size) return []
+  for (let index = 0; index < before.values.length; index++) {
+    if (before.keys && !is(before.keys[index], after.keys?.[index])) return []
+    const old = before.values[index]
+    // A lazy getter may put its result in its own place.
+    if (old !== GETTER && !is(old, after.values[index])) return [before.keys ? before.keys[index] : index]
+  }
+}

@@ -1,0 +1,97 @@
+import { contentsOf, findDifference, type Contents } from './contents'
+
+/** How much of a value a snapshot takes in, nearest first. */
+export interface Reach {
+  perObject: number
+  inAll: number
+}
+
+export interface Inspection {
+  /** The value that has just been replaced, whose objects are compared one last time. */
+  replaced?: unknown
+  /** The instances of classes with methods that are to be compared too. */
+  suspects?: unknown[]
+}
+
+export interface Findings {
+  /** How many fields were read. */
+  cost: number
+  isComplete: boolean
+  /** The keys that lead to what was changed. */
+  path?: unknown[]
+}
+
+interface Visit {
+  object: object
+  parent?: Visit
+  key?: unknown
+  /** The instance with methods that holds the object. */
+  instance?: object
+}
+
+/** What it costs to visit an object, in fields. */
+const OBJECT_COST = 2
+
+function pathTo(visit: Visit, last: unknown[]): unknown[] {
+  const path = []
+  for (let each = visit; each.parent; each = each.parent) path.push(each.key)
+  return [...path.reverse(), ...last]
+}
+
+/** What each object of a value held when it was last seen. It keeps none of them alive. */
+export class Snapshot {
+  private readonly records = new WeakMap<object, { contents: Contents; pass: number }>()
+  private pass = 0
+
+  constructor(private readonly reach: Reach) {}
+
+  /** Compares the objects that the last pass saw too, and records the others. */
+  inspect(value: unknown, { replaced, suspects }: Inspection = {}): Findings {
+    const findings: Findings = { cost: 1, isComplete: true }
+    this.pass++
+    this.walk(value, findings, { replaced, suspects })
+    if (!findings.path) {
+      const leaving: Findings = { cost: 0, isComplete: true }
+      this.walk(replaced, leaving, {}, true)
+      findings.cost += leaving.cost
+      findings.path = leaving.path
+    }
+    return findings
+  }
+
+  private walk(
+    start: unknown,
+    findings: Findings,
+    { replaced, suspects }: Inspection,
+    isLeaving = false,
+  ): void {
+    const { records, pass, reach } = this
+    const visits: Visit[] = typeof start === 'object' && start ? [{ object: start }] : []
+    for (const visit of visits) {
+      if (findings.cost > reach.inAll) return void (findings.isComplete = false)
+      const { object } = visit
+      const record = records.get(object)
+      // An object that has been out of the value was free to change meanwhile.
+      const before = record?.pass === pass - 1 ? record.contents : undefined
+      if (record?.pass === pass || (isLeaving && !before)) continue
+      const now = contentsOf(object, reach.perObject)
+      if (!now || (now.hasMethods && visit.instance)) continue
+      findings.cost += OBJECT_COST + now.values.length
+      if (now.size > now.values.length) findings.isComplete = false
+
+      const instance = now.hasMethods ? object : visit.instance
+      const difference = before && findDifference(before, now)
+      if (difference && (!instance || suspects?.includes(instance)))
+        return void (findings.path = pathTo(visit, difference))
+      if (isLeaving) records.delete(object)
+      // A change in an instance stays on record until a write has been announced.
+      else if (before && !(difference && replaced)) record!.pass = pass
+      else records.set(object, { contents: now, pass })
+
+      now.values.forEach((value, index) => {
+        if (typeof value !== 'object' || !value) return
+        visits.push({ object: value, parent: visit, key: now.keys ? now.keys[index] : index, instance })
+      })
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { build } from 'esbuild'
+import { copyFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import { entriesOf } from './entries.mjs'
+
+const devaluePath = createRequire(import.meta.url).resolve('devalue')
+
+/** Statements labelled `DEV:` are kept for development only. */
+function bundle(name, entries, { format, suffix = '', withDevalue = format === 'cjs' }) {
+  return build({
+    entryPoints: entries.map(({ out, source }) => ({ out: out + suffix, in: source })),
+    outdir: `packages/${name}/dist`,
+    outExtension: { '.js': format === 'esm' ? '.mjs' : '.cjs' },
+    format,
+    bundle: true,
+    platform: 'neutral',
+    target: 'es2019',
+    packages: 'external',
+    external: ['@rx-facade/*'],
+    // devalue ships as ES modules only, which `require` cannot load on Node 20 or in Jest.
+    alias: withDevalue ? { devalue: devaluePath } : {},
+    dropLabels: suffix === '.development' ? [] : ['DEV'],
+    sourcemap: true,
+    metafile: true,
+    logLevel: 'warning',
+  })
+}
+
+/** In Node, `import` goes through the CommonJS build, so a program that mixes both holds one copy. */
+async function bundleBothWays(name, entries, suffix = '') {
+  const [esm] = await Promise.all(['esm', 'cjs'].map((format) => bundle(name, entries, { format, suffix })))
+  const index = `packages/${name}/dist/index${suffix}`
+  const names = esm.metafile.outputs[`${index}.mjs`].exports.join(', ')
+  const directive = name === 'react' ? "'use client'\n" : ''
+  writeFileSync(
+    `${index}.node.mjs`,
+    `${directive}import entry from './index${suffix}.cjs'\nexport const { ${names} } = entry\n`,
+  )
+}
+
+export async function writeBundles(name) {
+  const entries = entriesOf(name)
+  await bundleBothWays(name, entries)
+  await bundleBothWays(
+    name,
+    entries.filter(({ hasDevelopmentBuild }) => hasDevelopmentBuild),
+    '.development',
+  )
+  if (name !== 'js') return
+  // Old bundlers can neither find devalue, which has only `exports`, nor parse it.
+  const persist = entries.filter(({ out }) => out === 'persist')
+  await bundle(name, persist, { format: 'esm', suffix: '.standalone', withDevalue: true })
+  copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
+}
