@@ -1,4 +1,5 @@
 import { Observable, Subscription, takeWhile } from 'rxjs'
+import { noteWrapper } from '../../shared/development/check-listener'
 import type { HostKind, Lifetime } from './lifetime'
 import type { Call } from './repeats'
 
@@ -75,6 +76,7 @@ class ScopedSource extends Observable<unknown> {
     private readonly call: Call,
   ) {
     super()
+    DEV: noteWrapper(this, call.source$)
   }
 
   override subscribe(next?: unknown, error?: unknown, complete?: unknown): Subscription {
