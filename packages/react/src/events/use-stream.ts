@@ -1,6 +1,7 @@
 import { createState } from '@rx-facade/js'
 import { useState } from 'react'
 import { defer, type Observable } from 'rxjs'
+import { leaveUnwatched } from '../../../js/src/shared/development/states'
 import { useCommitEffect, useLatest } from '../lifetime/effects'
 
 /**
@@ -14,6 +15,7 @@ export function useStream<T>(value: T): Observable<T> {
   const latest = useLatest(value)
   const [{ publish, value$ }] = useState(() => {
     const state = createState(value)
+    DEV: leaveUnwatched(state)
     const publish = (): void => state.set(latest.current)
     return {
       publish,
