@@ -21,6 +21,7 @@ import {
   type EffectScope,
   type WatchOptions,
 } from 'vue'
+import { checkListener } from '../../../js/src/shared/development/check-listener'
 import { endWith } from '../lifetime/scope'
 import { emitsOf } from '../stream/emits'
 import { creations, hookCalls } from './hooks'
@@ -61,6 +62,7 @@ export function $subscribeTo(
 ): Subscription {
   if (!isSubscribable(source$))
     throw new TypeError('$subscribeTo() needs an Observable as its first argument.')
+  DEV: checkListener(source$, next, '$subscribeTo()')
   const observer = next && typeof next === 'object' ? next : { next, error, complete }
   const lifetime = lifetimeOf(this.$)
   return lifetime.scope.subscribe(isObservable(source$) ? source$ : adopt(source$), {
