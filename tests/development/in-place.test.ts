@@ -5,6 +5,7 @@ import { persist } from '@rx-facade/js/persist'
 import { query } from '@rx-facade/js/query'
 import { QueryClient } from '@tanstack/query-core'
 import { JSDOM } from 'jsdom'
+import { html } from 'lit'
 import { createElement } from 'react'
 import { renderToString } from 'react-dom/server'
 import { Subject } from 'rxjs'
@@ -193,12 +194,14 @@ describe('is silent about', () => {
       subject: new Subject(),
       controller: new AbortController(),
       element: createElement('p', null, createElement('b')),
+      template: html`${{}}`,
       bytes: new Uint8Array(1),
       notANumber: NaN,
       noDate: new Date(NaN),
     }
     const state = createState(held)
     Object.assign(held.node, { textContent: 'a', mark: 1 })
+    Object.assign(held.template.values[0], { value: held.node })
     held.subject.subscribe()
     held.controller.abort()
     renderToString(createElement('div', null, held.element, held.element))

@@ -2,21 +2,9 @@ import assert from 'node:assert/strict'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { before, describe, it } from 'node:test'
-import { pathToFileURL } from 'node:url'
 import { PEERS, itWorksInstalled } from './installed.mjs'
-import { entriesOf, pinned, projectWith, ROOT, run, tempFolder } from './support.mjs'
-
-/** A repository of the files as they are now, committed or not. Like a clone, it holds nothing built. */
-function snapshotUrl() {
-  const repository = tempFolder()
-  run(repository, 'git', 'init', '--bare')
-  const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false']
-  const options = ['--git-dir', repository, '--work-tree', ROOT, ...settings.flatMap((each) => ['-c', each])]
-  run(ROOT, 'git', ...options, 'add', '--all')
-  run(ROOT, 'git', ...options, 'commit', '--no-verify', '--message', 'Snapshot')
-  assert.doesNotMatch(run(ROOT, 'git', ...options, 'ls-files'), /(^|\/)(dist|node_modules)\//m)
-  return `git+${pathToFileURL(repository)}`
-}
+import { snapshotUrl } from './snapshot-url.mjs'
+import { entriesOf, pinned, projectWith, ROOT } from './support.mjs'
 
 describe('a git URL', () => {
   let project

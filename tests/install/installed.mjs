@@ -1,10 +1,13 @@
 import assert from 'node:assert/strict'
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { it } from 'node:test'
-import { pinned, ROOT, run } from './support.mjs'
+import { manifestOf, pinned, ROOT, run } from './support.mjs'
 
 export const PEERS = ['@tanstack/query-core', 'lit', 'react', 'react-dom', '@types/react', 'vue'].map(pinned)
+
+const DEVELOPMENT = '--conditions=development'
 
 /** Runs a script of `consumer/` in the project, and returns what it printed. */
 export function consume(project, ...args) {
@@ -24,15 +27,34 @@ export function itWorksInstalled(getProject, { entries, react, vue }) {
 
   it('works as one when import and require are mixed', () => {
     const expected = { sums: [11, 22], subpaths: [true, 'home'], reactHtml: '7 22', vueHtml: '7 22' }
-    assert.deepEqual(consume(getProject(), 'one-core.mjs', react, vue), {
-      import: expected,
-      require: expected,
-    })
+    for (const flags of [[], [DEVELOPMENT]]) {
+      const results = consume(getProject(), ...flags, 'one-core.mjs', react, vue)
+      assert.deepEqual(results, { import: expected, require: expected })
+    }
+  })
+
+  it('warns under the development condition alone, from one core and from every entry with a check', () => {
+    const mistakes = (...flags) => consume(getProject(), ...flags, 'mistakes.mjs', react, vue)
+    assert.deepEqual(mistakes(), { isOneCore: true, import: [], require: [] })
+    const warned = ['createHistory()', 'persist()', 'The', 'v-stream:click.once']
+    assert.deepEqual(mistakes(DEVELOPMENT), { isOneCore: true, import: warned, require: warned })
+  })
+
+  it('has a folder for each subpath entry, for tools that ignore exports', () => {
+    const require = createRequire(join(getProject(), 'any.js'))
+    for (const entry of entries.filter((name) => name.split('/').length > 2)) {
+      const folder = join(getProject(), 'node_modules', entry)
+      // Node reads `exports` for a name, but not for a path.
+      assert.equal(require.resolve(folder), require.resolve(entry))
+      const { module, types } = manifestOf(folder)
+      for (const file of [module, types]) assert.ok(existsSync(join(folder, file)), file)
+    }
   })
 
   it('loads every entry both ways, with the same exports, and starts nothing', () => {
     const imported = consume(getProject(), 'entries.mjs', 'import', ...entries)
     assert.deepEqual(consume(getProject(), 'entries.mjs', 'require', ...entries), imported)
+    assert.deepEqual(consume(getProject(), DEVELOPMENT, 'entries.mjs', 'import', ...entries), imported)
     assert.deepEqual(imported.started, [])
     // The one global, through which copies of the library find each other.
     assert.deepEqual(imported.added, ['Symbol(rx-facade/1)'])

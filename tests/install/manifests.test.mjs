@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { describe, it } from 'node:test'
 import { manifestOf, pack, PACKAGES, ROOT, run } from './support.mjs'
@@ -15,11 +16,22 @@ for (const folder of [...PACKAGES, ROOT]) {
     it('ships its build, a README and the licence, and nothing else', () => {
       const files = run(ROOT, 'tar', '-tzf', tarball).trim().split('\n')
       const isBuild = (file) => /\/dist\//.test(file) && !/\.test/.test(file)
-      assert.deepEqual(files.filter((file) => !isBuild(file) && basename(file) !== 'LICENSE').sort(), [
-        'package/README.md',
-        'package/package.json',
-      ])
+      const isEntryFolder = (file) => /^package\/\w+\/package\.json$/.test(file)
+      const isOther = (file) => !isBuild(file) && !isEntryFolder(file) && basename(file) !== 'LICENSE'
+      assert.deepEqual(files.filter(isOther).sort(), ['package/README.md', 'package/package.json'])
       assert.ok(files.some((file) => basename(file) === 'LICENSE'))
+    })
+
+    it('has a development build of each entry that holds a check, and of no other', () => {
+      for (const { import: esm, require: cjs } of Object.values(manifestOf(folder).exports)) {
+        if (!esm) continue
+        const { sourcesContent } = JSON.parse(readFileSync(join(folder, `${esm.default}.map`), 'utf8'))
+        const hasCheck = sourcesContent.some((source) => /\bDEV: /.test(source))
+        assert.deepEqual([!!esm.development, !!cjs.development], [hasCheck, hasCheck], esm.default)
+        for (const file of [esm.default, cjs.default]) {
+          assert.doesNotMatch(readFileSync(join(folder, file), 'utf8'), /\/development\/|\[rx-facade\]/, file)
+        }
+      }
     })
 
     it('lets bundlers drop what is not used', () => assert.equal(manifestOf(folder).sideEffects, false))

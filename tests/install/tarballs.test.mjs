@@ -49,7 +49,10 @@ describe('the three tarballs', () => {
   })
 
   it('mark the React package "use client" in every format', () => {
-    for (const file of ['index.mjs', 'index.cjs', 'index.node.mjs']) {
+    for (const file of ['mjs', 'cjs', 'node.mjs'].flatMap((end) => [
+      `index.${end}`,
+      `index.development.${end}`,
+    ])) {
       const code = readFileSync(join(project, 'node_modules/@rx-facade/react/dist', file), 'utf8')
       assert.match(code, /^("use strict";\s*)?['"]use client['"]/, file)
     }

@@ -1,6 +1,6 @@
-/** All in fields read. One takes roughly a tenth of a microsecond. */
+/** All in fields read. One takes roughly half a microsecond. */
 const AT_FIRST = 1_000_000
-const PER_MILLISECOND = 50
+const PER_MILLISECOND = 25
 const MOST_SAVED = 100_000
 /** So that a small state is checked every time. */
 const FREE = 48

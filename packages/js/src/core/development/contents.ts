@@ -1,7 +1,6 @@
 import {
   attempt,
   chainOf,
-  getOwnPropertyDescriptor,
   getPrototypeOf,
   GETTER,
   is,
@@ -27,8 +26,17 @@ type Kind = 'data' | 'instance' | 'Map' | 'Set' | 'Date' | 'opaque'
 
 /** Stands for the way from an entities value to its rows. */
 export const ROWS = 'rows[…]'
-/** The elements of React and Vue are plain objects, in which those frameworks keep notes. */
-const FRAMEWORK_MARKS = ['$$typeof', '__v_isVNode', '__v_skip']
+/** The templates of React, Vue, Lit, Stencil and Preact are plain objects, which those frameworks write to. */
+const TEMPLATE_MARKS = /* @__PURE__ */ new Set([
+  '$$typeof',
+  '__v_isVNode',
+  '_$litType$',
+  '_$litDirective$',
+  '$elm$',
+  '__k',
+])
+/** Vue's `markRaw`, as put on a component or another library's object. */
+const VUE_RAW_MARK = '__v_skip'
 /** Listing the keys of an object costs in proportion to their number, however few are wanted. */
 const MANY_KEYS = 200
 /** A sparse array can be far longer than all that it holds. */
@@ -90,7 +98,7 @@ function readFields(object: object, limit: number, hasMethods: boolean): Content
     haveManyKeys.add(object)
     return { values: [], size: Infinity }
   }
-  if (FRAMEWORK_MARKS.some((mark) => getOwnPropertyDescriptor(object, mark))) return
+  if (keys.some((key) => TEMPLATE_MARKS.has(key)) || readField(object, VUE_RAW_MARK)) return
   if (size > limit) keys.length = limit
   return { keys, values: keys.map((key) => readField(object, key)), size, hasMethods }
 }

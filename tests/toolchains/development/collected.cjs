@@ -1,0 +1,24 @@
+// Prints which of the things that a state has let go of are still in memory. Needs --expose-gc.
+const { createState } = require('@rx-facade/js')
+
+const state = createState({ rows: [] })
+const refs = {}
+
+function use() {
+  const rows = Array.from({ length: 1000 }, (_, id) => ({ id }))
+  state.set({ rows })
+  state.get()
+  state.set({ rows: rows.slice(1) })
+  const result = state.select((value) => [value.rows.length]).get()
+  const other = createState({ rows }).get()
+  for (const [name, value] of Object.entries({ rows, row: rows[0], result, other }))
+    refs[name] = new WeakRef(value)
+}
+
+use()
+setTimeout(() => {
+  globalThis.gc()
+  console.log(
+    JSON.stringify([state.get().rows.length, ...Object.keys(refs).filter((name) => refs[name].deref())]),
+  )
+})
