@@ -7,19 +7,20 @@ import { entriesOf } from './entries.mjs'
 const devaluePath = createRequire(import.meta.url).resolve('devalue')
 
 /** Statements labelled `DEV:` are kept for development only. */
-function bundle(name, entries, { format, suffix = '', withDevalue = format === 'cjs' }) {
+function bundle(name, entries, { format, extension, suffix = '' }) {
   return build({
     entryPoints: entries.map(({ out, source }) => ({ out: out + suffix, in: source })),
     outdir: `packages/${name}/dist`,
-    outExtension: { '.js': format === 'esm' ? '.mjs' : '.cjs' },
+    outExtension: { '.js': extension },
     format,
     bundle: true,
     platform: 'neutral',
     target: 'es2019',
     packages: 'external',
     external: ['@rx-facade/*'],
-    // devalue ships as ES modules only, which `require` cannot load on Node 20 or in Jest.
-    alias: withDevalue ? { devalue: devaluePath } : {},
+    // devalue ships as ES modules only, which `require` cannot load on Node 20 or in Jest, and old
+    // bundlers can neither find nor parse it.
+    alias: extension === '.mjs' ? {} : { devalue: devaluePath },
     dropLabels: suffix === '.development' ? [] : ['DEV'],
     sourcemap: true,
     metafile: true,
@@ -29,7 +30,10 @@ function bundle(name, entries, { format, suffix = '', withDevalue = format === '
 
 /** In Node, `import` goes through the CommonJS build, so a program that mixes both holds one copy. */
 async function bundleBothWays(name, entries, suffix = '') {
-  const [esm] = await Promise.all(['esm', 'cjs'].map((format) => bundle(name, entries, { format, suffix })))
+  const [esm] = await Promise.all([
+    bundle(name, entries, { format: 'esm', extension: '.mjs', suffix }),
+    bundle(name, entries, { format: 'cjs', extension: '.cjs', suffix }),
+  ])
   const index = `packages/${name}/dist/index${suffix}`
   const names = esm.metafile.outputs[`${index}.mjs`].exports.join(', ')
   const directive = name === 'react' ? "'use client'\n" : ''
@@ -47,9 +51,7 @@ export async function writeBundles(name) {
     entries.filter(({ hasDevelopmentBuild }) => hasDevelopmentBuild),
     '.development',
   )
-  if (name !== 'js') return
-  // Old bundlers can neither find devalue, which has only `exports`, nor parse it.
-  const persist = entries.filter(({ out }) => out === 'persist')
-  await bundle(name, persist, { format: 'esm', suffix: '.standalone', withDevalue: true })
-  copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
+  // For the `module` field. From an .mjs file, webpack 4 cannot import names of RxJS or React.
+  await bundle(name, entries, { format: 'esm', extension: '.esm.js' })
+  if (name === 'js') copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
 }

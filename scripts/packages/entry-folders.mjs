@@ -9,7 +9,7 @@ export function writeEntryFolders(folder) {
     const pointer = {
       sideEffects: false,
       main: `.${cjs.default}`,
-      module: `.${esm.default.replace('persist.mjs', 'persist.standalone.mjs')}`,
+      module: `.${esm.default.replace(/mjs$/, 'esm.js')}`,
       types: `.${cjs.types}`,
     }
     mkdirSync(`${folder}/${subpath}`, { recursive: true })

@@ -39,10 +39,10 @@ describe('the three tarballs', () => {
 
   it('parse as ES2019', () => {
     const scope = join(project, 'node_modules/@rx-facade')
-    const files = readdirSync(scope, { recursive: true }).filter((file) => /\.[cm]js$/.test(file))
+    const files = readdirSync(scope, { recursive: true }).filter((file) => /\.[cm]?js$/.test(file))
     assert.notDeepEqual(files, [])
     for (const file of files) {
-      const languageOptions = { ecmaVersion: 2019, sourceType: file.endsWith('.mjs') ? 'module' : 'commonjs' }
+      const languageOptions = { ecmaVersion: 2019, sourceType: file.endsWith('.cjs') ? 'commonjs' : 'module' }
       const code = readFileSync(join(scope, file), 'utf8')
       assert.deepEqual(new Linter().verify(code, { languageOptions }, { allowInlineConfig: false }), [], file)
     }

@@ -12,7 +12,7 @@ import { pack, PACKAGES, pinned, projectWith, ROOT, run } from '../install/suppo
 
 const TOOLS = ['webpack@5.114.1', 'jest-environment-jsdom@30.5.2', 'vitest@4.1.12']
 const PINNED = ['vite', 'jest', '@stencil/core', 'rxjs', 'react', 'react-dom', 'vue']
-const TRACES = /\[rx-facade\]|changed in place|hidden rows|development\//
+const TRACES = /\[rx-facade\]|subscribers were not told|hidden rows|\/development\//
 const WARNINGS = [
   /state "shop" was changed in place, at prices/,
   /createHistory\(\) got pick/,
@@ -107,8 +107,12 @@ it('Vitest warns with no settings', () => {
   )
 })
 
-it('Stencil bundles the checks with the setting, and not without', () => {
+it('Stencil bundles the checks with NODE_ENV=development, and not without', () => {
   cpSync(join(project, 'mistake.mjs'), join(project, 'src/mistake.ts'))
+  write(
+    'src/empty.tsx',
+    `import { Component } from '@stencil/core'\n@Component({ tag: 'an-empty' }) export class Empty {}`,
+  )
   const compilerOptions = {
     target: 'es2022',
     module: 'esnext',
@@ -117,17 +121,20 @@ it('Stencil bundles the checks with the setting, and not without', () => {
     types: [],
   }
   write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src'] }))
-  const setting = /`(nodeResolve: .+?)`/.exec(readFileSync(join(ROOT, 'docs/development.md'), 'utf8'))[1]
-  const found = [setting, ''].map((extra) => {
-    const outputs = `outputTargets: [{ type: 'www', serviceWorker: null }]`
-    const common = `globalScript: 'src/mistake.ts', validateTypes: false, enableCache: false, sourceMap: false`
-    write('stencil.config.ts', `export const config = { ${common}, ${outputs}, ${extra} }`)
-    write(
-      'src/empty.tsx',
-      `import { Component } from '@stencil/core'\n@Component({ tag: 'an-empty' }) export class Empty {}`,
-    )
+  const config = {
+    globalScript: 'src/mistake.ts',
+    outputTargets: [{ type: 'www', serviceWorker: null }],
+    // All these only save time.
+    validateTypes: false,
+    enableCache: false,
+    sourceMap: false,
+    minifyJs: false,
+    rollupConfig: { inputOptions: { external: ['rxjs'] } },
+  }
+  write('stencil.config.ts', `export const config = ${JSON.stringify(config)}`)
+  const found = ['development', ''].map((mode) => {
     rmSync(join(project, 'www'), { recursive: true, force: true })
-    tool('stencil', 'build', '--dev', '--max-workers', '0')
+    run(project, 'env', `NODE_ENV=${mode}`, 'node_modules/.bin/stencil', 'build', '--max-workers', '0')
     const code = readdirSync(join(project, 'www/build')).map((file) => read(`www/build/${file}`))
     assert.match(code.join(), /is in a write loop/)
     return TRACES.test(code.join())

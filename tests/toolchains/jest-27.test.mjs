@@ -89,7 +89,7 @@ describe('the tarball', () => {
         expect(root.textContent).toBe('7')
       }, 120000)`,
     )
-    tool(project, 'stencil', 'test', '--spec', '--', '--runInBand', '--json', '--outputFile=spec.json')
+    tool(project, 'stencil', 'test', '--spec', '--runInBand', '--json', '--outputFile=spec.json')
     assert.equal(JSON.parse(readFileSync(join(project, 'spec.json'), 'utf8')).numPassedTests, 1)
   })
 })
