@@ -169,6 +169,12 @@ it('leaves an instance with methods to itself, until it is written back changed'
   expectWarning('at counter.count,')
 })
 
+it('finds an updater that mutates an instance with methods, which is the whole value', () => {
+  const state = createState(Object.assign(new Counter(), { list: [], note: '' }))
+  state.update(({ list, note }) => (list.push(1), { list, note }))
+  expectWarning('at list,')
+})
+
 describe('is silent about', () => {
   it('an object that changes while it is out of the state', () => {
     const draft = { text: 'a' }

@@ -130,11 +130,12 @@ export function checkWrite(cell: Place, next: unknown): void {
   if (!cell.sources.length) watchOf(cell)?.inspect('write', next, { replaced: cell.value })
 }
 
-/** For a write that changes nothing. If all that it gave is an instance, that was meant to be news. */
+/** For a write that changes nothing. An instance that it patched, or gave alone, was meant to be news. */
 export function checkIdleWrite(cell: Place, given: unknown): void {
   const watch = watchOf(cell)
   if (!watch) return
   const [key, ...others] = keysOf(given)
-  const suspects = key && !others.length ? [given, readField(given as object, key)] : [given]
+  const suspects = [given, cell.value]
+  if (key && !others.length) suspects.push(readField(given as object, key))
   watch.inspect('idle write', topOf(cell).value, { suspects })
 }

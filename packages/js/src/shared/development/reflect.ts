@@ -39,7 +39,8 @@ export function attempt<T>(look: () => T): T | undefined {
 }
 
 export function keysOf(value: unknown): string[] {
-  return attempt(() => (isInspectable(value) && !isArray(value) ? ownKeys(value) : [])) || []
+  if (!isInspectable(value) || ArrayBuffer.isView(value)) return []
+  return attempt(() => (isArray(value) ? [] : ownKeys(value))) || []
 }
 
 /** Such as "a number", or "an object with the keys a, b". */
