@@ -8,14 +8,13 @@ import { entriesOf, pack, PACKAGES, pinned, projectWith, ROOT, run } from '../in
 
 const JEST = ['jest@27.5.1', 'jest-cli@27.5.1', '@types/jest@27.5.2']
 
+/** Lit ships as ES modules only. */
+const isCommonJs = (entry) => !entry.endsWith('/lit')
+
 function createProject(entries, ...packages) {
   const project = projectWith(pinned('rxjs'), pinned('@tanstack/query-core'), ...JEST, ...packages)
   cpSync(new URL('jest-27', import.meta.url), project, { recursive: true })
-  // Lit ships as ES modules only.
-  writeFileSync(
-    join(project, 'entries.json'),
-    JSON.stringify(entries.filter((name) => !name.endsWith('/lit'))),
-  )
+  writeFileSync(join(project, 'entries.json'), JSON.stringify(entries.filter(isCommonJs)))
   return project
 }
 
@@ -31,7 +30,7 @@ function itLoadsInJest(getProject, entries) {
         moduleFileExtensions: ['js', 'cjs', 'json'],
       })
       const { numPassedTests } = JSON.parse(tool(getProject(), 'jest', '--config', config, '--json'))
-      assert.equal(numPassedTests, entries.length)
+      assert.equal(numPassedTests, entries.filter(isCommonJs).length + 1)
     })
   }
 }
@@ -72,7 +71,7 @@ describe('the tarball', () => {
       @Component({ tag: 'saved-count' })
       export class SavedCount {
         count = createState(0)
-        componentWillLoad() { persist(this.count, { key: 'count', storage: { getItem: () => '7', setItem() {} } }).subscribe() }
+        componentWillLoad() { persist(this.count, { key: 'count', migrate: Number, storage: { getItem: () => '7', setItem() {} } }).subscribe() }
         render() { return String(this.count.get()) }
       }`,
     )
