@@ -18,7 +18,8 @@ type AnyState = Pick<State<unknown>, 'get' | 'changes'> & { set(value: never, la
 
 /**
  * A feature that shows every write in the Redux DevTools extension, and lets its panel travel in time.
- * Without the extension it does nothing.
+ * Without the extension it does nothing. Three buttons start a new list: Commit from the current values, Revert
+ * from the list's first step, and Reset from the values at the time of subscribing.
  *
  * @example
  * devtools({ todos: todosState, session: sessionState }, { name: 'Todo app' }).subscribe()

@@ -61,12 +61,15 @@ export interface Collection<Row, Id extends RowId = DefaultId<Row>> {
   remove(this: void, idOrIds: Id | readonly Id[]): void
   /** Moves a row so that it has `index` in the list, or is at the nearer end. Does nothing for a missing row. */
   move(this: void, id: Id, index: number, label?: string): void
-  /** Merges a patch one level into a row. An updater gets the row without pending edits. Does nothing for a missing row. */
+  /**
+   * Merges a patch one level into a row, but cannot change its id. An updater gets the row without pending edits.
+   * Does nothing for a missing row.
+   */
   update(this: void, id: Id, patchOrUpdater: RowUpdate<Row>, label?: string): void
   /**
    * When subscribed, runs `request` and lays `patch` over the row meanwhile, without writing it to the state. Success
    * writes the row that the request gives, or else the patch. Failure or unsubscribing lifts this one patch. The
-   * request's values and its error pass on.
+   * request's values and its error pass on. An edit whose row goes missing, as in a reset, writes nothing.
    */
   optimistic<Request extends ObservableInput<unknown>>(
     this: void,

@@ -15,12 +15,13 @@ export interface HttpRequest {
   query?: Record<string, QueryValue | readonly QueryValue[]> | URLSearchParams
   /**
    * Strings, FormData, URLSearchParams, Blobs and buffers go as they are. Other values go as the content type says:
-   * as JSON, which is the default, or as a URL-encoded form.
+   * as JSON, which is the default, or as a URL-encoded form. A number or boolean goes under any `text/` type, and an
+   * array under NDJSON is refused. As JSON, an Error lacks its `message`, and `NaN` or an invalid Date is `null`.
    */
   body?: unknown
   /** Laid over the client's headers. */
   headers?: HeaderValues
-  /** Takes the place of the client's `timeoutMs`. */
+  /** Takes the place of the client's `timeoutMs`. `Infinity` lifts it. */
   timeoutMs?: number
   /** Reads a successful reply this way, whatever its content type. */
   responseType?: 'json' | 'text' | 'blob'
@@ -54,7 +55,7 @@ export interface OutgoingRequest<Body = unknown> {
   readonly redirect?: 'guard' | 'follow'
 }
 
-/** Stands between the caller and the network. It may change the request, the response and the error. */
+/** Stands between the caller and the network. It may change the request, response and error. Progress goes past it. */
 export type Interceptor = (
   request: OutgoingRequest,
   next: (request: OutgoingRequest) => Observable<HttpResponse>,
@@ -71,7 +72,7 @@ export type Transport = (
 
 /** The options of {@link createClient}. */
 export interface ClientOptions {
-  /** Goes before each path. The client refuses a path that names another origin. */
+  /** Goes before each path. A whole URL on its origin, such as a next-page link, works; one on another is refused. */
   baseUrl?: string
   /** Sent with each request, to one origin only: that of `baseUrl`, or else the page's. */
   headers?: HeaderValues

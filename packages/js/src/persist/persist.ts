@@ -23,6 +23,7 @@ function reachStorage(settings: Settings): PersistStorage | undefined {
  * A feature that restores a state from storage, and saves its changes until unsubscribed. A synchronous
  * storage is restored during `subscribe`. Emits `'restored'` when the first read is over, whatever it found,
  * and whenever stored data comes in later; and `'saved'` after each write. Failures are reported, and it runs on.
+ * A value that cannot be stored stays in the running state, whatever other tabs save in its place.
  *
  * @example
  * persist(state, { key: 'todos', pick: ['todos'], syncTabs: true }).subscribe()

@@ -55,12 +55,13 @@ export interface CacheOptions {
 export interface ResourceCache<T> {
   /** The answer, or `undefined` if there is none or it has expired. */
   get(this: void, key: unknown): T | undefined
-  /** Stores an answer and gives it to every resource that shows or awaits that key. */
+  /** Stores an answer, gives it to every resource that shows or awaits that key, and aborts the request for it. */
   set(this: void, key: unknown, value: T): void
   /** Forgets one key, or all. Every resource that shows or awaits a forgotten key loads it again. */
   invalidate(this: void, key?: unknown): void
   /**
-   * For signing out. Forgets every answer, aborts every request, and makes every resource on this cache `idle`.
+   * For signing out. Forgets every answer, aborts every request, and makes every resource on this cache `idle`,
+   * until its next query (even the same one), `reload` or invalidation.
    * What `createCache` returns always has it: that type is `Required<ResourceCache<T>>`.
    */
   clear?(this: void): void

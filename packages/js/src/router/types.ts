@@ -66,7 +66,10 @@ export type Guard<R = Routes> = (
 
 /** The options of {@link createRouter}. */
 export interface RouterOptions<R = Routes> {
-  /** Names and their paths. A segment is fixed text, `:name`, `:name?` or, at the end, `*` or `*?`. */
+  /**
+   * Names and their paths. A segment is fixed text, `:name`, `:name?` or, at the end, `*` or `*?`. Where nothing
+   * follows, `*` gives `''` as its parameter, and `*?` gives none.
+   */
   routes: R & { notFound?: never; starting?: never }
   /** Where the URL lives: after the `#`, in the path, or in the router alone. */
   mode: 'hash' | 'history' | 'memory'

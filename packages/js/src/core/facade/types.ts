@@ -21,7 +21,7 @@ export type FacadeOf<D> = D extends { create(...args: never[]): infer F } ? F : 
 
 export interface CreateOptions<S, Deps> {
   deps?: Deps
-  /** A patch for the initial state. `reset` applies it again. */
+  /** A patch for the initial state, or for `state` if that is given. `reset` applies it again. */
   initial?: Partial<S>
   /** A whole state, such as a server's, to start from. `reset` does not bring it back. */
   state?: S

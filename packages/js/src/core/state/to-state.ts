@@ -38,7 +38,8 @@ function askingWhileIdle(root: Cell, current: () => unknown): Cell {
 /**
  * Makes a stream a state, which can be selected, derived and shown. It holds one subscription to `source$` while it,
  * or anything derived from it, has subscribers. A value that the source gives at once replaces `initial` before
- * anyone hears. A failure is reported, and the last value stays.
+ * anyone hears. As with `set`, a value that is shallowly equal to the last changes nothing. A failure is reported,
+ * and the last value stays.
  *
  * `get()` subscribes to nothing. While there are no subscribers it gives the last value heard or, if the source can
  * be asked for its value, what `current` returns.

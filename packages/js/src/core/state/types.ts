@@ -92,7 +92,10 @@ export interface State<T, P = Partial<T>> extends ReadOnlyState<T> {
   nest<K extends keyof T>(this: void, key: K): State<T[K]>
   /** A view with no writer on it, at run time either. */
   readOnly(this: void): ReadOnlyState<T>
-  /** Every committed write from now on, in order; with `label`, only the writes that bear it. */
+  /**
+   * Every committed write from now on, in order; with `label`, only the writes that bear it. The label `restore`,
+   * given by hand, marks stored data; an updater of that name does not.
+   */
   changes(this: void, label?: string): Observable<Change<T>>
 }
 
