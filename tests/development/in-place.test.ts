@@ -297,3 +297,11 @@ describe('a state of 20,000 rows', () => {
     expectWarning('at rows,')
   }, 60_000)
 })
+
+it('finds a change far down a long list that was never read', () => {
+  const list = Array.from({ length: 400 }, (_, id) => ({ id }))
+  const state = createState({ list }, { name: 'long' })
+  list[399].id = 0
+  state.update({ list })
+  expectWarning('state "long" was changed in place, at list[399].id')
+})

@@ -1,4 +1,5 @@
 import { connect, createState, deepMerge, defineFacade, toState } from '@rx-facade/js'
+import { collection, entities } from '@rx-facade/js/entities'
 import { createHistory } from '@rx-facade/js/history'
 import { transformSync } from 'esbuild'
 import { of } from 'rxjs'
@@ -11,7 +12,7 @@ const compilers = {
   'by esbuild for ES2017': (code) => transformSync(code, { target: 'es2017' }).code,
   'by TypeScript for ES2017': (code) => ts.transpile(code, { target: ts.ScriptTarget.ES2017 }),
 }
-const HELPERS = `const id = 'tea', same = { jam: 2 }
+const HELPERS = `const id = 'tea', jam = 'tea', pickBy = (object) => omit(object, id), same = { jam: 2 }
   const omit = (object, key) => Object.fromEntries(Object.entries(object).filter(([each]) => each !== key))
   const clamp = ({ jam }) => ({ jam: Math.max(jam, 0) })`
 
@@ -31,6 +32,11 @@ describe.each(Object.entries(compilers))('an updater, %s,', (_, compile) => {
     'function drop(stock) { const copy = { ...stock }; delete copy[id]; return copy }',
     'stock => Object.fromEntries(Object.entries(stock).filter(([key]) => key !== id))',
     '(stock) => omit(stock, id)',
+    '({ [jam]: oil, ...rest }) => rest',
+    '(stock) => { const copy = { ...stock }; delete copy[id]; /* keep { jam, oil } */ return copy }',
+    '(stock) => { const copy = {}; for (const key in stock) if (key !== id) copy[key] = stock[key]; return copy }',
+    '(stock) => { const { tea, ...rest } = stock; return { ...rest, [id + 2]: tea } }',
+    '(stock) => pickBy(stock)',
   ])('is found to leave out a key: %s', (source) => {
     const state = createStock()
     state.update(load(source))
@@ -49,6 +55,11 @@ describe.each(Object.entries(compilers))('an updater, %s,', (_, compile) => {
     '(stock) => ({ jam: Object.keys(stock).length - 1 })',
     '(stock) => (Object.keys(stock).length ? {} : { jam: 0 })',
     '() => same',
+    '(stock) => Object.fromEntries(Object.entries(stock).filter(([, count]) => count > 9))',
+    '(stock) => { /* without the rest of the stock */ return { [id]: stock[id] } }',
+    '(stock) => ({ jam: "omit stock".length, [id]: stock[id] })',
+    '({ jam, ...rest }) => ({ jam: omit(rest, id).oil, [id]: rest[id] })',
+    '(stock) => { const patch = {}; if (stock.jam > 5) patch.rest = omit(stock, id); return patch }',
     '() => ({})',
     '(stock) => { const patch = { ...same, extra: stock.tea }; delete patch.extra; return patch }',
     '({ jam, ...rest }) => ({ jam: jam + rest.oil })',
@@ -71,6 +82,20 @@ it('finds a key left out through a nested view, a reducer or a helper, and the l
   expectWarning('"k2"')
   createState({ k1: 1 }).update(({ k1: _, ...rest }) => rest)
   expectWarning('"k1"')
+})
+
+it("finds a key deleted from a deep copy, and from a collection's row", () => {
+  createState({ k1: {}, k2: {} }).update((rows) => {
+    const copy = JSON.parse(JSON.stringify(rows))
+    delete copy.k1
+    return copy
+  })
+  expectWarning('"k1"')
+  const rows = collection(createState(entities([{ id: 1, due: 2, title: 'a' }]), { name: 'tasks' }))
+  rows.update(1, ({ title }) => ({ title }))
+  expectSilence()
+  rows.update(1, ({ due: _, ...row }) => row)
+  expectWarning('a row in state "tasks" left out the key "due"', 'upsert()')
 })
 
 it('lets a custom merge, a patch of the parent and set() delete a key', () => {
@@ -96,6 +121,13 @@ describe('a function given to set()', () => {
     count.set(1)
     count.set(next)
     expectWarning('set() got a function for state "counter.count", which held a number', 'update()')
+  })
+
+  it('is found in an empty state that has held data', () => {
+    const user = createState({ name: 'Ada' }, { name: 'user' })
+    user.set(null)
+    user.set((value) => value)
+    expectWarning('set() got a function for state "user"')
   })
 
   it('names the key of a mounted facade', () => {

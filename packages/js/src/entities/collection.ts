@@ -1,6 +1,7 @@
 import { derive, selectByKey, type State } from '@rx-facade/js'
 import { from, type ObservableInput } from 'rxjs'
 import { asState, type ValueOrState } from '../shared/as-state'
+import { checkRowUpdater } from '../shared/development/left-out-keys'
 import { leaveUnwatched } from '../shared/development/states'
 import { hasFields } from '../shared/instances'
 import { assertWritable } from '../shared/pick'
@@ -69,6 +70,7 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
     if (typeof patchOrUpdater === 'function') {
       const held = findItem(table.get().root, id)
       patch = held && patchOrUpdater(held.row)
+      DEV: checkRowUpdater(state, held?.row, patchOrUpdater, patch)
     }
     if (patch == null) return
     write(

@@ -141,7 +141,8 @@ const observeDirective = /* @__PURE__ */ directive(ObserveDirective)
 /**
  * Shows the latest value of `source$` in one binding, without rendering the host again. Shows `placeholder` until
  * the first value, and while there is no source. Subscribes only while the binding is connected. A failure is
- * reported, and the last value stays. A server renders the value that the source has at once.
+ * reported, and the last value stays. A server renders the value that the source has at once. It unsubscribes when
+ * something else takes its place in the binding; `noChange` leaves it running.
  *
  * @example
  * html`<p>${observe(user$, 'Loading')}</p>`

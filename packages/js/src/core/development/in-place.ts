@@ -34,7 +34,7 @@ class Watch {
   private lastSelection?: WeakRef<Place>
 
   constructor(private readonly root: Place) {
-    this.top.inspect(root.value)
+    this.inspect('write', root.value)
   }
 
   /** Each kind of work has an allowance of its own, so that many reads leave enough for the next write. */

@@ -1,5 +1,5 @@
 import { from, isObservable, tap, type Observable, type ObservableInput } from 'rxjs'
-import { noteReducer } from '../development/left-out-keys'
+import { noteReducer } from '../../shared/development/left-out-keys'
 import { handleError } from '../errors/handler'
 import type { Fixed } from '../../shared/fixed'
 import type { State, Update } from '../state/types'

@@ -1,7 +1,7 @@
 import { isObservable, Observable, type Subscriber } from 'rxjs'
 import { isPlainObject } from '../../shared/objects'
 import { checkIdleWrite } from '../development/in-place'
-import { checkUpdater } from '../development/left-out-keys'
+import { checkUpdater } from '../../shared/development/left-out-keys'
 import { checkSet } from '../development/set-function'
 import type { Cell } from './cell'
 import type { Defaults } from './defaults'
