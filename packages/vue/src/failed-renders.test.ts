@@ -61,6 +61,11 @@ const failures = {
   'a sibling throws before a slow one has subscribed': () => ({
     render: () => [Vue.h(Slow), Vue.h({ ...broken })],
   }),
+  'a sibling of a loaded async component throws': async () => {
+    const Loaded = Vue.defineAsyncComponent(async () => ({ render: () => '' }))
+    await renderer.renderToString(Vue.createSSRApp({ render: () => Vue.h(Loaded) }))
+    return { render: () => [Vue.h(Subscriber), Vue.h(Loaded), Vue.h({ ...broken })] }
+  },
   'an async component throws': () => ({
     render: () => [
       Vue.h(Subscriber),
@@ -96,7 +101,7 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     it.each(Object.keys(failures))('nothing stays subscribed when %s', async (failure) => {
       load(mode)
       for (const render of Object.values(renders)) {
-        const app = places[place](failures[failure]())
+        const app = places[place](await failures[failure]())
         const providers = Number(place.includes('provide'))
         app.config.throwUnhandledErrorInProduction = true
         counts.started = 0
@@ -133,18 +138,38 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     },
   )
 
-  it("features go on in a process's first render, for a component that began to wait before them", async () => {
-    load(mode)
-    let liveAfterWait
-    const Early = {
-      template: '<i />',
-      setup: () =>
+  it.each(Object.keys(waits))(
+    "features go on in a process's first render, if %s began first",
+    async (name) => {
+      load(mode)
+      let liveAfterWait
+      const wait = () =>
         pause()
           .then(pause)
-          .then(() => void (liveAfterWait = counts.live)),
-    }
-    await renders.renderToString(Vue.createSSRApp({ render: () => [Vue.h(Early), Vue.h(Subscriber)] }))
-    expect([liveAfterWait, counts.live]).toEqual([1, 0])
+          .then(() => void (liveAfterWait = counts.live))
+      const Early = { render: () => '', ...waits[name](wait) }
+      await renders.renderToString(Vue.createSSRApp({ render: () => [Vue.h(Early), Vue.h(Subscriber)] }))
+      expect([liveAfterWait, counts.live]).toEqual([1, 0])
+    },
+  )
+
+  it('two copies of the package follow one failed render', async () => {
+    load(mode)
+    const [vue, first] = [Vue, adapter]
+    jest.resetModules()
+    jest.doMock('vue', () => vue)
+    const second = jest.requireActual('@rx-facade/vue')
+    jest.dontMock('vue')
+    const Failing = { ...broken, setup: pause }
+    const setup = () => (
+      [first, second].forEach((copy) => copy.useJustSubscribe(counted$)),
+      () => Vue.h(Failing)
+    )
+    const app = Vue.createSSRApp({ setup })
+    app.config.throwUnhandledErrorInProduction = true
+    await expect(renders.renderToString(app)).rejects.toThrow('name')
+    await eventually(() => !counts.live)
+    expect([first === second, counts]).toEqual([false, { started: 2, live: 0 }])
   })
 
   it('an error that the app handles, and a render that fails meanwhile, stop nothing', async () => {

@@ -2,8 +2,8 @@
 import { ssrContextKey, version, type App, type ComponentInternalInstance } from 'vue'
 
 type Component = ComponentInternalInstance & {
-  /** For `useId`: a prefix, a counter, and how many async components have begun. Each of those has its own. */
-  ids?: [string, number, number]
+  /** For `useId`. Each async component has a prefix of its own. */
+  ids?: [prefix: string]
   /** The `serverPrefetch` hooks. */
   sp?: unknown
   render?: unknown
@@ -41,29 +41,30 @@ function isAsync({ ids, parent }: Component): boolean {
   return ids![0] !== ((parent as Component | null)?.ids![0] ?? '')
 }
 
-/** Whether the server puts off a component's render, for an async setup or `serverPrefetch`. */
+/** Whether the server puts off a component's render, for an async setup, `serverPrefetch` or loading it. */
 export function rendersLater(component: Component): boolean {
+  if ((component.type as { __asyncResolved?: unknown }).__asyncResolved) return false
   // A setup that threw has left no render function.
   return isAsync(component) || !!(component.sp && component.render)
 }
 
-/** Whether an async component has begun, other than this one and its ancestors. */
-export function hasAsyncRelatives(component: Component): boolean {
-  let others = 0
-  for (let each: Component | null = component; each; each = each.parent) {
-    if (!each.parent) others += each.ids![2]
-    else if (isAsync(each)) others += each.ids![2] - 1
-  }
-  return others > 0
+/** Whether a component has begun since the root, other than this one and its ancestors. */
+export function hasOlderRelatives(component: Component): boolean {
+  let depth = 0
+  for (let each = component.parent; each; each = each.parent) depth++
+  return component.uid - component.root.uid > depth
 }
 
 /** Calls `listener` when the server begins to render a component, which it does by looking for `ssrRender`. */
 export function onServerRender(component: Component, listener: () => void): void {
-  let { ssrRender } = component
-  Object.defineProperty(component, 'ssrRender', {
-    get: () => (listener(), ssrRender),
-    set: (next) => (ssrRender = next),
-  })
+  // Another copy of this package may be listening too.
+  const {
+    value,
+    get = () => ssrRender,
+    set = (next: unknown) => (ssrRender = next),
+  } = Object.getOwnPropertyDescriptor(component, 'ssrRender') || {}
+  let ssrRender: unknown = value
+  Object.defineProperty(component, 'ssrRender', { configurable: true, get: () => (listener(), get()), set })
 }
 
 /** Whether this is the wrapper that `defineAsyncComponent` makes. */

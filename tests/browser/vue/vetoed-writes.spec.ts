@@ -183,3 +183,55 @@ test('a refused write leaves other fields, and text that is being composed, alon
   })
   expect(seen).toEqual(['aに', 'unfinished', false])
 })
+
+test('a refused write leaves alone the fields of a dialog whose own model is equal', async ({ run }) => {
+  const seen = await run(async ({ createState, mount, ref, useModel }) => {
+    const view = mount({
+      components: {
+        Modal: { props: ['modelValue'], emits: ['update:modelValue'], template: '<p><slot /></p>' },
+      },
+      setup: () => ({ model: useModel(createState(true), () => {}), isOpen: ref(true) }),
+      template: `<Modal v-model="isOpen"><input id="text" value="default">
+        <input id="free" type="checkbox" :checked="false"><input id="model" type="checkbox" v-model="model"></Modal>`,
+    })
+    view.find('#text').value = 'typed'
+    await view.click('#free')
+    await view.click('#model')
+    return [view.find('#text').value, view.find('#free').checked, view.find('#model').checked]
+  })
+  expect(seen).toEqual(['typed', true, true])
+})
+
+test("a component's text waits for a write that comes later, and is put back on leaving", async ({ run }) => {
+  const seen = await run(async ({ createState, mount, nextTick, useModel }) => {
+    const template = `<input :value="modelValue" @input="$emit('update:modelValue', $event.target.value)">`
+    const written = []
+    const view = mount({
+      components: { Field: { props: ['modelValue'], emits: ['update:modelValue'], template } },
+      setup: () => ({ model: useModel(createState('x'), (text) => written.push(text)) }),
+      template: '<Field v-model="model" />',
+    })
+    const field = view.find('input')
+    field.focus()
+    for (const letter of 'ab') {
+      field.value += letter
+      field.dispatchEvent(new Event('input'))
+      await nextTick()
+    }
+    field.blur()
+    return [written, field.value]
+  })
+  expect(seen).toEqual([['xa', 'xab'], 'x'])
+})
+
+test('a checkbox in a shadow root is put back too', async ({ run }) => {
+  const isTicked = await run(async ({ createState, nextTick, useModel, vue }) => {
+    const shadow = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'open' })
+    const setup = () => ({ model: useModel(createState(false), () => {}) })
+    vue.createApp({ setup, template: '<input type="checkbox" v-model="model">' }).mount(shadow)
+    shadow.querySelector('input').click()
+    await nextTick()
+    return shadow.querySelector('input').checked
+  })
+  expect(isTicked).toBe(false)
+})

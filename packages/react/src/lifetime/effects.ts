@@ -5,7 +5,7 @@ export const isServer = (): boolean => typeof window === 'undefined'
 /** preact/compat claims to be React, but has no insertion effects of its own. */
 export const isPreact = (): boolean => useInsertionEffect === useLayoutEffect
 
-export const isReact18 = (): boolean => version.startsWith('18.') && !isPreact()
+const isReact18 = (): boolean => version.startsWith('18.') && !isPreact()
 
 /** `useLayoutEffect`, without the warning that React 18 gives for it on a server. */
 export const useCommitEffect: typeof useEffect = (effect, deps) =>

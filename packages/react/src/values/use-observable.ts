@@ -1,7 +1,7 @@
 import { createState } from '@rx-facade/js'
 import type { DependencyList } from 'react'
 import { isObservable, NEVER, type Observable } from 'rxjs'
-import { isReact18, isServer, useIsServed } from '../lifetime/effects'
+import { useIsServed } from '../lifetime/effects'
 import { useFollowedSource } from './use-followed-source'
 import { heldBy, NOTHING, useLatestEmission } from './use-latest-emission'
 import { isState, useValue } from './use-value'
@@ -40,9 +40,7 @@ export function useObservable(
   const stateValue = useValue(state || noState)
   const stream$ = state ? NEVER : source$
   const isServed = useIsServed()
-  // React 18 forgets that it is hydrating when it repeats a render, so ids and other stores would mismatch.
-  const canRepeatRender = !(isServed && (isServer() || isReact18()))
-  const { followed$, isInDoubt } = useFollowedSource(stream$, canRepeatRender)
+  const { followed$, isInDoubt } = useFollowedSource(stream$, isServed)
   const latest = useLatestEmission(stream$, isServed, [followed$, ...deps])
 
   if (state) return stateValue

@@ -10,7 +10,7 @@ import {
   type Ref,
 } from 'vue'
 import { follow } from './follow'
-import { restoreFields } from './restore-fields'
+import { isBeingTypedIn, noteEditedField, restoreFields } from './restore-fields'
 
 /** What a text field, radio button, checkbox or multiple select holds. `update` replaces these whole. */
 function isFieldValue(value: unknown): boolean {
@@ -54,12 +54,23 @@ export function useModel(
 
   function restoreAfterRender(written: unknown): void {
     const components = (viewers = new Set([owner]))
+    const isEdited = noteEditedField()
+    const restore = (isDue: typeof isEdited): void =>
+      components.forEach((each) => each && restoreFields(each, get(), isDue))
+
+    /** The answer of a `write` may be yet to come, and text that was put back meanwhile would lose keystrokes. */
+    function isDueNow(field: HTMLInputElement): boolean {
+      if (!isEdited(field)) return false
+      if (!write || !isBeingTypedIn(field)) return true
+      field.addEventListener('blur', () => restore((each) => each === field), { once: true })
+      return false
+    }
+
     void nextTick(() => {
       // A later write has taken over.
       if (viewers !== components) return
       viewers = undefined
-      const held = get()
-      if (!Object.is(held, written)) components.forEach((each) => each && restoreFields(each, held))
+      if (!Object.is(get(), written)) restore(isDueNow)
     })
   }
 

@@ -56,12 +56,30 @@ function restore(field: Field): void {
   }
 }
 
-/** Makes the fields that are bound to `value`, in a component and below, show what was last rendered. */
-export function restoreFields(component: ComponentInternalInstance, value: unknown): void {
+/** Makes the edited field, if it is bound to `value` in a component or below, show what was last rendered. */
+export function restoreFields(
+  component: ComponentInternalInstance,
+  value: unknown,
+  isEdited: (element: HTMLInputElement) => boolean,
+): void {
   if (!component.isMounted || component.isUnmounted) return
   const isRadio = ({ el }: Field): boolean => el.type === 'radio'
-  const fields = fieldsOf(component.subTree, value)
+  const fields = fieldsOf(component.subTree, value).filter(({ el }) => isEdited(el))
   fields.forEach(restore)
   // The browser has unchecked another button of the group, which any component may have rendered.
-  if (fields.some(isRadio)) fieldsOf(component.root.subTree, value).filter(isRadio).forEach(restore)
+  const groups = fields.filter(isRadio).map(({ el }) => el.name)
+  if (!groups.length) return
+  fieldsOf(component.root.subTree, value)
+    .filter((field) => isRadio(field) && groups.includes(field.el.name))
+    .forEach(restore)
+}
+
+/** Call during a write. Tells the field whose event caused it; the window is told of no event in a shadow root. */
+export function noteEditedField(): (element: HTMLInputElement) => boolean {
+  const target = globalThis.event?.target
+  return (element) => element === target || 'host' in element.getRootNode()
+}
+
+export function isBeingTypedIn(element: HTMLInputElement): boolean {
+  return !/^(checkbox|radio|select)/.test(element.type) && element.matches(':focus')
 }

@@ -3,7 +3,7 @@
 // task has passed in which none of its components was waiting: all else that the renderer does takes microtasks.
 import { getCurrentInstance, type ComponentInternalInstance } from 'vue'
 import {
-  hasAsyncRelatives,
+  hasOlderRelatives,
   onCurrentComponent,
   onServerRender,
   onWatchersStopped,
@@ -24,6 +24,8 @@ interface Progress {
 }
 
 const renders = /* @__PURE__ */ new WeakMap<ServerRender, Progress>()
+/** The first component that was noticed. A render that began later is seen whole. */
+let firstUid: number | undefined
 
 function progressOf(render: ServerRender, isAllSeen: () => boolean): Progress {
   if (!renders.has(render))
@@ -34,7 +36,8 @@ function progressOf(render: ServerRender, isAllSeen: () => boolean): Progress {
 function notice(component: ComponentInternalInstance | null): void {
   const render = serverRenderOf(component?.appContext.app)
   if (!component || !render) return
-  const progress = progressOf(render, () => !hasAsyncRelatives(component))
+  const since = (firstUid ??= component.uid)
+  const progress = progressOf(render, () => component.root.uid >= since || !hasOlderRelatives(component))
   if (component.uid <= progress.newestUid) return
   progress.newestUid = component.uid
   if (progress.inSetup) leaveSetup(progress)

@@ -1,6 +1,6 @@
 import { createState } from '@rx-facade/js'
 import { useObservable, useValue } from '@rx-facade/react'
-import { startTransition, Suspense, useLayoutEffect, useMemo, useState } from 'react'
+import { startTransition, Suspense, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import { BehaviorSubject, EMPTY, map, NEVER, Observable, of, Subject, tap } from 'rxjs'
 import { Activity, check, counted, createGate, it, mount, until } from './harness'
 
@@ -259,3 +259,27 @@ it(
   },
   { only: 'React 19' },
 )
+
+it('does not mislead a hook that notes its first render in a ref', async () => {
+  const stable$ = new Observable(() => {})
+  for (const give of [() => stable$, () => stable$.pipe(map(String)), () => new Subject()]) {
+    const seenOnMount = []
+    function View() {
+      const isFirst = useRef(true)
+      const wasFirst = isFirst.current
+      isFirst.current = false
+      useLayoutEffect(() => void seenOnMount.push(wasFirst), [])
+      return useObservable(give(), null)
+    }
+    await mount(<View />)
+    check(seenOnMount, [true])
+  }
+})
+
+it('swaps a stable source that never emitted for an inline one of the same shape', async () => {
+  const idle$ = new Observable(() => {})
+  const View = ({ on }) => useObservable(on ? of('on') : idle$, 'off')
+  const view = await mount(<View on={false} />)
+  await view.render(<View on />)
+  await view.shows('on')
+})
