@@ -30,5 +30,5 @@ export default [
   budget('@rx-facade/js/http', 'js/dist/http', 5100),
   budget('@rx-facade/js/testing', 'js/dist/testing', 1700),
   budget('@rx-facade/react', 'react/dist/index', 2850),
-  budget('@rx-facade/vue', 'vue/dist/index', 5900),
+  budget('@rx-facade/vue', 'vue/dist/index', 6100),
 ]

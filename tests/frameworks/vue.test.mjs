@@ -24,7 +24,7 @@ it(`passes the server tests on Vue ${version}`, async () => {
   const moduleNameMapper = {
     '^(vue|vue/server-renderer|rxjs|@rx-facade/(?:js|vue))$': installed('$1'),
   }
-  const { transform } = jestConfig
+  const [{ transform }] = jestConfig.projects
   writeFileSync(
     config,
     JSON.stringify({

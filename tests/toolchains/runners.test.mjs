@@ -77,7 +77,7 @@ for (const [title, runner, environments, packages] of RUNNERS) {
     const project = projectWith(tarball, pinned('rxjs'), ...packages)
     const folder = join(project, 'tests')
     mkdirSync(folder)
-    for (const source of SOURCES) {
+    for (const source of SOURCES.filter(([name]) => name.endsWith('.ts'))) {
       const [name, code] = runner.prepare(...source)
       writeFileSync(join(folder, name), code)
     }

@@ -153,6 +153,29 @@ describe.each(['development', 'production'])('in %s', (mode) => {
     },
   )
 
+  it('features go on if the package is first imported while an earlier component waits', async () => {
+    load(mode)
+    globalThis.__VUE_INSTANCE_SETTERS__.length = 1
+    const vue = Vue
+    let liveAfterWait
+    const Early = {
+      render: () => '',
+      serverPrefetch: () =>
+        pause()
+          .then(pause)
+          .then(() => (liveAfterWait = counts.live)),
+    }
+    function setup() {
+      jest.resetModules()
+      jest.doMock('vue', () => vue)
+      jest.requireActual('@rx-facade/vue').useJustSubscribe(counted$)
+      jest.dontMock('vue')
+      return () => ''
+    }
+    await renders.renderToString(Vue.createSSRApp({ render: () => [Vue.h(Early), Vue.h({ setup })] }))
+    expect([liveAfterWait, counts.live]).toEqual([1, 0])
+  })
+
   it('two copies of the package follow one failed render', async () => {
     load(mode)
     const [vue, first] = [Vue, adapter]

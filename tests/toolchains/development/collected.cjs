@@ -15,10 +15,13 @@ function use() {
     refs[name] = new WeakRef(value)
 }
 
-use()
-setTimeout(() => {
+// The compiler, working in the background, can hold a function's variables for a moment.
+function report(triesLeft) {
   globalThis.gc()
-  console.log(
-    JSON.stringify([state.get().rows.length, ...Object.keys(refs).filter((name) => refs[name].deref())]),
-  )
-})
+  const alive = Object.keys(refs).filter((name) => refs[name].deref())
+  if (alive.length && triesLeft) setTimeout(report, 50, triesLeft - 1)
+  else console.log(JSON.stringify([state.get().rows.length, ...alive]))
+}
+
+use()
+setTimeout(report, 0, 100)

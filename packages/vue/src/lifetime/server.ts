@@ -73,6 +73,9 @@ function finish(progress: Progress): void {
   for (const end of progress.endings.splice(0)) end()
 }
 
+// On import, since a process's first render may begin to wait before it calls a composable. Nothing is subscribed.
+if (typeof window === 'undefined') onCurrentComponent(notice)
+
 /** Calls `end` when a server render is over, whether it succeeded or failed. */
 export function onRenderEnd(render: ServerRender, end: () => void, isBeforeRoot = false): void {
   if (!onCurrentComponent(notice)) return onWatchersStopped(render, end)
