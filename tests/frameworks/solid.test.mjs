@@ -1,31 +1,27 @@
 // Type-checks the block of docs/solid.md, compiles it with Solid's compiler, and runs it in Chromium.
 import assert from 'node:assert/strict'
-import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { before, test } from 'node:test'
 import { inPage } from '../hosts/support/browser.mjs'
-import { pack, PACKAGES, pinned, projectWith, ROOT, run } from '../install/support.mjs'
+import { pinned, run } from '../install/support.mjs'
+import { projectForPage } from './support/page-project.mjs'
 
-let project
+let app
 
 before(() => {
   const solid = ['solid-js@1.9.21', 'vite-plugin-solid@2.11.17', 'babel-preset-solid@1.9.19']
-  project = projectWith(pack(PACKAGES[0]), ...solid, ...['rxjs', 'typescript', 'vite'].map(pinned))
-  run(ROOT, process.execPath, 'scripts/extract-docs.mjs')
-  for (const folder of ['.generated/docs/solid', 'tests/frameworks/solid']) {
-    cpSync(join(ROOT, folder), project, { recursive: true })
-  }
-  run(project, 'node_modules/.bin/vite', 'build')
+  app = join(projectForPage('solid', ...solid, pinned('vite')), 'src')
+  run(app, '../node_modules/.bin/vite', 'build')
 })
 
 async function inApp(use) {
   const html = '<script type="module" src="/app/main.js"></script>'
-  const { complaints } = await inPage(join(project, 'dist'), html, use)
+  const { complaints } = await inPage(join(app, 'dist'), html, use)
   assert.deepEqual(complaints, [])
 }
 
 test('the recipe type-checks, and its value is never undefined', () => {
-  run(project, 'node_modules/.bin/tsc')
+  run(app, '../node_modules/.bin/tsc')
 })
 
 test('the first render has the value, and a click runs the feature', () =>
