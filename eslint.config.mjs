@@ -43,7 +43,8 @@ export default defineConfig(
   },
   {
     files: ['packages/js/src/*/**'],
-    ignores: tests,
+    // These two are built together with the main entry, whose lifecycle they share.
+    ignores: [...tests, 'packages/js/src/{stencil,lit}/**'],
     rules: forbidImports(
       '^\\.\\./(index|core)(/|$)',
       "A subpath entry uses the public API: import from '@rx-facade/js'.",
@@ -59,7 +60,7 @@ export default defineConfig(
     ignores: tests,
     rules: {
       ...forbidImports(
-        '^(?!(rxjs|@tanstack/(query|virtual)-core|@rx-facade/js(/(?!(lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
+        '^(?!(rxjs|@tanstack/(query|virtual)-core|@rx-facade/js(/(?!(stencil|lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
         "A facade is framework-free: import only rxjs, @rx-facade/js, TanStack's cores and other facades.",
       ),
       'no-restricted-syntax': [

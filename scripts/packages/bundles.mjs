@@ -6,14 +6,29 @@ import { entriesOf } from './entries.mjs'
 
 const devaluePath = createRequire(import.meta.url).resolve('devalue')
 
+/** These share the code of `core`. As ES modules they import it from common files, so that a page holds it once. */
+const SHARING_CORE = ['index', 'lit', 'stencil']
+
+async function bundle(name, entries, settings) {
+  const sharesCore = ({ out }) => SHARING_CORE.includes(out)
+  const others = entries.filter((entry) => !sharesCore(entry))
+  const results = await Promise.all([
+    buildEntries(name, entries.filter(sharesCore), { ...settings, splitting: settings.format === 'esm' }),
+    buildEntries(name, others, settings),
+  ])
+  return Object.assign({}, ...results.map(({ metafile }) => metafile.outputs))
+}
+
 /** Statements labelled `DEV:` are kept for development only. */
-function bundle(name, entries, { format, extension, suffix = '' }) {
+function buildEntries(name, entries, { format, extension, suffix = '', splitting }) {
   return build({
     entryPoints: entries.map(({ out, source }) => ({ out: out + suffix, in: source })),
     outdir: `packages/${name}/dist`,
     outExtension: { '.js': extension },
     format,
     bundle: true,
+    splitting,
+    chunkNames: `shared/[hash]${suffix}`,
     platform: 'neutral',
     target: 'es2019',
     packages: 'external',
@@ -35,7 +50,7 @@ async function bundleBothWays(name, entries, suffix = '') {
     bundle(name, entries, { format: 'cjs', extension: '.cjs', suffix }),
   ])
   const index = `packages/${name}/dist/index${suffix}`
-  const names = esm.metafile.outputs[`${index}.mjs`].exports.join(', ')
+  const names = esm[`${index}.mjs`].exports.join(', ')
   const directive = name === 'react' ? "'use client'\n" : ''
   writeFileSync(
     `${index}.node.mjs`,

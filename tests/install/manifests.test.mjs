@@ -1,10 +1,16 @@
 import assert from 'node:assert/strict'
 import { readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { describe, it } from 'node:test'
 import { manifestOf, pack, PACKAGES, ROOT, run } from './support.mjs'
 
 const tool = (name) => join(ROOT, 'node_modules/.bin', name)
+
+/** A built file, and the shared files that it imports. */
+function withImports(file) {
+  const imports = [...readFileSync(file, 'utf8').matchAll(/(?:from|import) "(\.\/.+)"/g)]
+  return [file, ...imports.flatMap(([, path]) => withImports(join(dirname(file), path)))]
+}
 
 for (const folder of [...PACKAGES, ROOT]) {
   describe(folder === ROOT ? 'the root package' : manifestOf(folder).name, () => {
@@ -25,11 +31,14 @@ for (const folder of [...PACKAGES, ROOT]) {
     it('has a development build of each entry that holds a check, and of no other', () => {
       for (const { import: esm, require: cjs } of Object.values(manifestOf(folder).exports)) {
         if (!esm) continue
-        const { sourcesContent } = JSON.parse(readFileSync(join(folder, `${esm.default}.map`), 'utf8'))
-        const hasCheck = sourcesContent.some((source) => /\bDEV: /.test(source))
+        const files = [esm, cjs].flatMap((each) => withImports(join(folder, each.default)))
+        const sources = files.flatMap(
+          (file) => JSON.parse(readFileSync(`${file}.map`, 'utf8')).sourcesContent,
+        )
+        const hasCheck = sources.some((source) => /\bDEV: /.test(source))
         assert.deepEqual([!!esm.development, !!cjs.development], [hasCheck, hasCheck], esm.default)
-        for (const file of [esm.default, cjs.default]) {
-          assert.doesNotMatch(readFileSync(join(folder, file), 'utf8'), /\/development\/|\[rx-facade\]/, file)
+        for (const file of files) {
+          assert.doesNotMatch(readFileSync(file, 'utf8'), /\/development\/|\[rx-facade\]/, file)
         }
       }
     })

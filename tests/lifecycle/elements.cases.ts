@@ -1,5 +1,7 @@
-import { afterEach, beforeAll, expect, expectCollected, test, variant as kind } from '../engines/cases'
+import { afterEach, beforeAll, expect, expectCollected, test } from '../engines/cases'
 import * as fixture from './probes'
+
+const { kind } = fixture
 
 beforeAll(() => fixture.defineElements(kind))
 afterEach(() => fixture.plan({}))
@@ -32,7 +34,7 @@ async function readRow({ names, hook, roots, creation, target }) {
   return [...row, stream.live]
 }
 
-for (const names of ['destroy name', 'connect name']) {
+for (const names of Object.keys(fixture.utils)) {
   test(`${names}: follows mount, move, removal and return, wherever it subscribes`, async () => {
     const hooks = ['field', 'constructor', 'connect', 'load', 'click']
     if (kind === 'lit') hooks.push('before super.connectedCallback')
@@ -116,7 +118,7 @@ for (const names of ['destroy name', 'connect name']) {
   })
 }
 
-for (const names of ['destroy name', 'connect name']) {
+for (const names of Object.keys(fixture.utils)) {
   test(`${names}: subscribing after an await in the connect hook makes no doubles`, async () => {
     const stream = fixture.counted(fixture.rxjs.NEVER)
     // A method, because the bundler would rename a function.
@@ -207,7 +209,7 @@ test('an element that is never attached subscribes to nothing', async () => {
 })
 
 // The lazy build constructs a component only once its element is attached.
-if (kind !== 'stencil-lazy') {
+if (kind !== 'stencil-lazy' && 'destroy name' in fixture.utils) {
   test('destroy name: a constructor subscribes at once, then waits for attachment', async () => {
     const stream = fixture.subscribeIn('constructor', 'destroy name')
     const element = fixture.create()

@@ -1,5 +1,7 @@
-import { afterEach, beforeAll, engine, expect, expectErrors, test, variant as kind } from '../engines/cases'
+import { afterEach, beforeAll, engine, expect, expectErrors, test } from '../engines/cases'
 import * as fixture from './probes'
+
+const { kind } = fixture
 
 beforeAll(() => fixture.defineElements(kind))
 afterEach(() => fixture.plan({}))
@@ -27,8 +29,9 @@ if (engine !== 'happy-dom' || kind === 'lit' || kind === 'stencil-lazy') {
       await fixture.nextTask()
       counts.push(stream.live)
     }
-    expect(counts).toEqual([1, 0, 1, 0])
-    await expectErrors(['destroy', 'connect'].map((name) => expect.stringContaining(`with the ${name} name`)))
+    const allNames = Object.keys(fixture.utils)
+    expect(counts).toEqual(allNames.flatMap(() => [1, 0]))
+    await expectErrors(allNames.map((names) => expect.stringContaining(`with the ${names}`)))
   })
 }
 

@@ -1,7 +1,18 @@
 // Every method, from every place in a component, shows the state and leaves nothing behind.
 import { tap } from 'rxjs'
-import { afterEach, beforeAll, engine, expect, test, variant as kind } from '../engines/cases'
-import { box, click, counted, createState, defineElements, nextTask, plan, ready, utils } from './probes'
+import { afterEach, beforeAll, engine, expect, test } from '../engines/cases'
+import {
+  box,
+  click,
+  counted,
+  createState,
+  defineElements,
+  kind,
+  nextTask,
+  plan,
+  ready,
+  utils,
+} from './probes'
 
 beforeAll(() => defineElements(kind))
 afterEach(() => plan({}))

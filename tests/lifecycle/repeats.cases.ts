@@ -1,8 +1,8 @@
 // What a return replaces, and what it leaves alone, in every engine and build.
 import { LitElement } from 'lit'
 import { defer, map, of, Subject, tap } from 'rxjs'
-import { afterEach, beforeAll, build, describe, expect, test, variant as kind } from '../engines/cases'
-import { box, createState, defineElements, mount, nextTask, plan, utils } from './probes'
+import { afterEach, beforeAll, build, describe, expect, test } from '../engines/cases'
+import { box, createState, defineElements, kind, mount, nextTask, plan, utils } from './probes'
 
 const util = utils['connect name']
 if (build === 'trace limit 0') Error.stackTraceLimit = 0
@@ -146,7 +146,7 @@ check('a timer that the hook sets makes no doubles', async ({ ping$, log, hear }
 describe('after an await', () => {
   async function mountAsync({ ping$, log }, options) {
     const [listener, feature$] = [log('subscribe'), ping$.pipe(tap(log('feature')))]
-    window.awaited = { gate() {}, ping$, log, listener, feature$, ...options }
+    window.awaited = { componentUtil: util, gate() {}, ping$, log, listener, feature$, ...options }
     const element = box().appendChild(document.createElement('async-element'))
     await element.componentOnReady?.()
     return element

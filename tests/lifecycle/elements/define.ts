@@ -1,5 +1,4 @@
 import { html, LitElement } from 'lit'
-import { componentUtil } from './stencil/src/counter'
 
 /**
  * Defines the test elements as one of the four kinds; a page holds one kind.
@@ -134,7 +133,7 @@ function withAsyncHook(Base) {
 
     async connectedCallback() {
       Base.prototype.connectedCallback?.call(this)
-      const { ping$, log, listener, feature$, fresh } = awaited
+      const { componentUtil, ping$, log, listener, feature$, fresh } = awaited
       await awaited.gate()
       const component = componentUtil(this)
       if (ping$) component.bind({ field: ping$ })

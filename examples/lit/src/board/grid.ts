@@ -4,11 +4,11 @@ import { takeFocus, withValue } from '@rx-facade/example-facades/board/dom-input
 import type { Draft, Editor } from '@rx-facade/example-facades/board/editor'
 import { MAX_TITLE_LENGTH, STATUSES } from '@rx-facade/example-facades/board/issue'
 import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
+import { componentUtil } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { customElement, property, state } from 'lit/decorators.js'
 import { ref } from 'lit/directives/ref.js'
 import { repeat } from 'lit/directives/repeat.js'
-import { componentUtil } from '../component-util'
 import { reuseKeys, type KeyedRow } from './reuse-keys'
 import { issueCells } from './row'
 

@@ -1,10 +1,9 @@
 import { todos } from '@rx-facade/example-facades/todos'
-import { observe } from '@rx-facade/js/lit'
+import { componentUtil, observe } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { customElement, state } from 'lit/decorators.js'
 import { classMap } from 'lit/directives/class-map.js'
 import { repeat } from 'lit/directives/repeat.js'
-import { componentUtil } from '../component-util'
 import { todoRow } from './todo-row'
 
 @customElement('lit-todos')

@@ -1,8 +1,9 @@
 import type { Board, Phase } from '@rx-facade/example-facades/board/board'
 import { boardInput } from '@rx-facade/example-facades/board/dom-input'
 import { placeholderFor, SHORTCUTS } from '@rx-facade/example-facades/board/wording'
+import { componentUtil, provide } from '@rx-facade/js/stencil'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
+import { boardContext } from './context'
 
 @Component({ tag: 'stencil-board' })
 export class BoardApp {
@@ -16,7 +17,11 @@ export class BoardApp {
   componentWillLoad() {
     const { features$, phase, openId, notices } = this.board
     const component = componentUtil(this)
-    component.justSubscribe(features$, boardInput(this.element, this.board))
+    component.justSubscribe(
+      features$,
+      provide(this, boardContext, this.board),
+      boardInput(this.element, this.board),
+    )
     component.bind({ phase, openId, notices })
   }
 
@@ -52,7 +57,15 @@ export class BoardApp {
               </button>
             </div>
           </div>
-          {openId && <stencil-issue-detail class="detail" role="complementary" tabindex="-1" board={board} />}
+          {openId && (
+            <stencil-issue-detail
+              class="detail"
+              role="complementary"
+              tabindex="-1"
+              board={board}
+              issueId={openId}
+            />
+          )}
         </div>
         <footer>
           {SHORTCUTS.map(([keys, action]) => (

@@ -1,7 +1,7 @@
 import type { Feed, FeedState } from '@rx-facade/example-facades/board/feed'
 import { describeConnection, formatCount } from '@rx-facade/example-facades/board/wording'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-connection' })
 export class ConnectionView {

@@ -4,10 +4,9 @@ import type { Paging } from '@rx-facade/example-facades/board/comments'
 import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
 import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
 import { formatCount, formatTime, NAMES, PAGING } from '@rx-facade/example-facades/board/wording'
-import { skipUndefined } from '@rx-facade/js'
+import { componentUtil, fromProperty } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
 import { switchMap } from 'rxjs'
-import { componentUtil } from '../component-util'
 import { Labels } from './labels'
 
 const Summary = ({ issue }: { issue: Issue }) => (
@@ -32,7 +31,7 @@ const Summary = ({ issue }: { issue: Issue }) => (
 @Component({ tag: 'stencil-issue-detail' })
 export class IssueDetail {
   @Prop() board!: Board
-  @State() issueId!: number
+  @Prop() issueId!: number
   @State() issue?: Issue
   @State() draft!: string
   @State() items!: Comment[]
@@ -42,9 +41,8 @@ export class IssueDetail {
 
   componentWillLoad() {
     const { draft, items, paging, problem, isPosting } = this.board.comments
-    const issueId = this.board.openId.pipe(skipUndefined())
-    const issue = issueId.pipe(switchMap(this.board.issue))
-    componentUtil(this).bind({ issueId, issue, draft, items, paging, problem, isPosting })
+    const issue = fromProperty(this, 'issueId').pipe(switchMap(this.board.issue))
+    componentUtil(this).bind({ issue, draft, items, paging, problem, isPosting })
   }
 
   render() {

@@ -4,8 +4,8 @@ import { takeFocus, withValue } from '@rx-facade/example-facades/board/dom-input
 import type { Draft, Editor } from '@rx-facade/example-facades/board/editor'
 import { MAX_TITLE_LENGTH, STATUSES } from '@rx-facade/example-facades/board/issue'
 import { COLUMNS, NAMES } from '@rx-facade/example-facades/board/wording'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 import { removeFirst } from './remove-first'
 
 const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor: Editor }) => (
@@ -72,7 +72,6 @@ export class IssueGrid {
               aria-rowindex={position}
               aria-selected={`${id === selected?.id}`}
               style={{ transform: `translateY(${top}px)` }}
-              board={board}
               issueId={id}
               editing={id === draft?.id ? draft.field : undefined}
             />

@@ -1,21 +1,23 @@
-import type { Board } from '@rx-facade/example-facades/board/board'
 import type { Field } from '@rx-facade/example-facades/board/editor'
 import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
 import { formatTime, NAMES } from '@rx-facade/example-facades/board/wording'
+import { componentUtil, consume, fromProperty } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
+import { combineLatest, switchMap } from 'rxjs'
+import { boardContext } from './context'
 import { Labels } from './labels'
 
 @Component({ tag: 'stencil-issue-row' })
 export class IssueRow {
-  @Prop() board!: Board
-  /** The grid keys its rows by this, so it never changes. */
   @Prop() issueId!: number
   @Prop() editing?: Field
   @State() issue?: Issue
 
   componentWillLoad() {
-    componentUtil(this).bind({ issue: this.board.issue(this.issueId) })
+    const issue = combineLatest([consume(this, boardContext), fromProperty(this, 'issueId')]).pipe(
+      switchMap(([board, id]) => board.issue(id)),
+    )
+    componentUtil(this).bind({ issue })
   }
 
   render() {

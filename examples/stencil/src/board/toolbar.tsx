@@ -2,8 +2,8 @@ import { SORTS } from '@rx-facade/example-facades/board/criteria'
 import { withValue } from '@rx-facade/example-facades/board/dom-input'
 import type { List, Tab } from '@rx-facade/example-facades/board/list'
 import { formatCount, formatNumber, NAMES } from '@rx-facade/example-facades/board/wording'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-toolbar' })
 export class ToolbarView {

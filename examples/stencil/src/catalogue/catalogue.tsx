@@ -1,6 +1,6 @@
 import type { Catalogue, Link, Page } from '@rx-facade/example-facades/catalogue/app'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-catalogue' })
 export class CatalogueApp {

@@ -1,6 +1,6 @@
 import type { Compare } from '@rx-facade/example-facades/catalogue/compare'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-compare' })
 export class CompareView {

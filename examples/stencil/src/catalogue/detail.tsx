@@ -1,8 +1,8 @@
 import type { Item } from '@rx-facade/example-facades/catalogue/api'
 import type { Detail } from '@rx-facade/example-facades/catalogue/detail'
 import type { Status } from '@rx-facade/example-facades/catalogue/status'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 import { StatusLine } from './status-line'
 import { Tile } from './tile'
 

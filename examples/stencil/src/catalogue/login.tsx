@@ -1,7 +1,7 @@
 import type { Login } from '@rx-facade/example-facades/catalogue/login'
 import type { Status } from '@rx-facade/example-facades/catalogue/status'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 import { StatusLine } from './status-line'
 
 @Component({ tag: 'stencil-login' })

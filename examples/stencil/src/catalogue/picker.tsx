@@ -1,6 +1,6 @@
 import type { Picker } from '@rx-facade/example-facades/catalogue/compare'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-picker' })
 export class PickerView {

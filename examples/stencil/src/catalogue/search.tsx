@@ -1,7 +1,7 @@
 import type { Result, Search } from '@rx-facade/example-facades/catalogue/search'
 import type { Status } from '@rx-facade/example-facades/catalogue/status'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 import { StatusLine } from './status-line'
 import { Tile } from './tile'
 

@@ -2,8 +2,8 @@ import type { User } from '@rx-facade/example-facades/catalogue/api'
 import type { Session } from '@rx-facade/example-facades/catalogue/session'
 import type { Status } from '@rx-facade/example-facades/catalogue/status'
 import type { Upload } from '@rx-facade/example-facades/catalogue/upload'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 import { StatusLine } from './status-line'
 
 @Component({ tag: 'stencil-settings' })

@@ -1,16 +1,16 @@
 import { todos, type Row } from '@rx-facade/example-facades/todos'
+import { componentUtil, fromProperty } from '@rx-facade/js/stencil'
 import { Component, h, Prop, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
+import { switchMap } from 'rxjs'
 
 @Component({ tag: 'stencil-todo-row' })
 export class TodoRow {
-  /** The todo to show. The list keys its rows by it, so it never changes. */
   @Prop() todoId!: string
   @State() row?: Row
   private editInput?: HTMLInputElement
 
   componentWillLoad() {
-    componentUtil(this).bind({ row: todos.row(this.todoId) })
+    componentUtil(this).bind({ row: fromProperty(this, 'todoId').pipe(switchMap((id) => todos.row(id))) })
   }
 
   componentDidRender() {

@@ -1,6 +1,6 @@
 import { todos } from '@rx-facade/example-facades/todos'
+import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, h, State } from '@stencil/core'
-import { componentUtil } from '../component-util'
 
 @Component({ tag: 'stencil-todos' })
 export class Todos {

@@ -1,5 +1,6 @@
 import type { LitElement, ReactiveControllerHost } from 'lit'
 import { distinctUntilChanged, Observable } from 'rxjs'
+import { isCompiledByStencil } from '../core/component/hosts/stencil-internals'
 import { hasSavedProperty } from './internals'
 
 type LitHost = ReactiveControllerHost &
@@ -37,6 +38,12 @@ export function fromProperty<Host extends ReactiveControllerHost, Name extends k
   host: Host,
   name: Name,
 ): Observable<Host[Name]> {
+  // A Stencil component can take controllers too, but does not tell them of its updates as Lit does.
+  if (host && typeof host === 'object' && isCompiledByStencil(host)) {
+    throw new TypeError(
+      'This fromProperty() is for Lit. For a Stencil component, use that of @rx-facade/js/stencil.',
+    )
+  }
   if (typeof host?.addController !== 'function') {
     throw new TypeError('fromProperty() needs a Lit element (this) as its first argument.')
   }

@@ -1,2 +1,3 @@
+export { componentUtil } from './component-util'
 export { fromProperty } from './from-property'
 export { observe } from './observe'

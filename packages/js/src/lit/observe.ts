@@ -1,10 +1,12 @@
-import { createScope, getServerValue } from '@rx-facade/js'
+import { getServerValue } from '@rx-facade/js'
 import type { LitElement } from 'lit'
 import { AsyncDirective, directive, PartType, type DirectiveResult, type Part } from 'lit/async-directive.js'
 import { clearPart, setCommittedValue } from 'lit/directive-helpers.js'
 import { noChange, nothing } from 'lit/html.js'
 import { isObservable, type Observable, type Subscription } from 'rxjs'
+import { subscribeAndReport } from '../core/scope/subscribe-and-report'
 import { isState } from '../shared/is-state'
+import { refuseNativeObservable } from '../shared/native-observable'
 import { adoptMarkup, correctAttribute, draftValue, followHost, isDraft, isHydrating } from './hydration'
 import { ensureDisconnection } from './internals'
 import { peek, rendersOnce, type Source } from './values'
@@ -84,11 +86,13 @@ class ObserveDirective extends AsyncDirective {
     const { source$ } = this
     if (!source$ || this.subscription || !this.isConnected) return
     let isStarted = false
-    this.subscription = createScope().subscribe(source$, (value) => {
+    const next = (value: unknown): void => {
       if (source$ !== this.source$) return
       this.latest = { value }
       if (isStarted && !this.mustWait()) this.show()
-    })
+    }
+    // Not through a scope, whose other methods would be downloaded too.
+    this.subscription = subscribeAndReport(source$, { next })
     isStarted = true
   }
 
@@ -152,6 +156,7 @@ export function observe(
   placeholder?: unknown,
 ): DirectiveResult {
   if (source$ != null && !isObservable(source$)) {
+    refuseNativeObservable(source$, 'observe()')
     throw new TypeError(`observe() needs an Observable, but got ${typeof source$}. Pass a state or a stream.`)
   }
   return observeDirective(source$, placeholder)

@@ -1,6 +1,7 @@
-import { createScope, type ReadOnlyState } from '@rx-facade/js'
+import type { ReadOnlyState } from '@rx-facade/js'
 import { isDirectiveResult, isPrimitive, isTemplateResult } from 'lit/directive-helpers.js'
-import { defer, of, type Observable } from 'rxjs'
+import { Observable } from 'rxjs'
+import { subscribeAndReport } from '../core/scope/subscribe-and-report'
 import { isState } from '../shared/is-state'
 
 export type Source = Observable<unknown> | null | undefined
@@ -15,11 +16,8 @@ export function peek(
   read = (state: ReadOnlyState<unknown>): unknown => state.get(),
 ): unknown {
   let latest = placeholder
-  const values$ = isState(source$) ? defer(() => of(read(source$))) : source$
-  if (values$)
-    createScope()
-      .subscribe(values$, (value) => (latest = value))
-      .unsubscribe()
+  const values$ = isState(source$) ? new Observable((subscriber) => subscriber.next(read(source$))) : source$
+  if (values$) subscribeAndReport(values$, { next: (value) => (latest = value) }).unsubscribe()
   return latest
 }
 

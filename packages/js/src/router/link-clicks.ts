@@ -1,4 +1,4 @@
-import { EMPTY, filter, fromEvent, map, merge, switchMap, takeUntil, timer, type Observable } from 'rxjs'
+import { EMPTY, filter, fromEvent, map, merge, Observable, switchMap, takeUntil } from 'rxjs'
 import { withoutFragment } from './app-url'
 import { activatedLink, hrefOf, isLink, isOrdinary, opensInThisWindow } from './link-elements'
 import { navigationApi, type NavigateEvent } from './navigation-api'
@@ -18,12 +18,20 @@ export function linkClicks(): Observable<LinkClick> {
     switchMap((click) => {
       const path = click.composedPath()
       const clicks$ = path.some(isLink) ? whereStopped(click, path) : onHiddenLink(path)
-      return clicks$.pipe(takeUntil(timer(0)))
+      return clicks$.pipe(takeUntil(nextTask()))
     }),
   )
   return merge(onVisibleLink(fromEvent<MouseEvent>(window, 'click'), false), missedByWindow$).pipe(
     filter(({ event }) => !event.defaultPrevented),
   )
+}
+
+/** Not `timer(0)`, which would add RxJS's schedulers to the download. */
+function nextTask(): Observable<void> {
+  return new Observable((subscriber) => {
+    const timer = setTimeout(() => subscriber.next())
+    return () => clearTimeout(timer)
+  })
 }
 
 function onVisibleLink(clicks$: Observable<MouseEvent>, isStopped: boolean): Observable<LinkClick> {

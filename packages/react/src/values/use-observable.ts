@@ -1,6 +1,7 @@
 import { createState } from '@rx-facade/js'
 import type { DependencyList } from 'react'
 import { isObservable, NEVER, type Observable } from 'rxjs'
+import { refuseNativeObservable } from '../../../js/src/shared/native-observable'
 import { useIsServed } from '../lifetime/effects'
 import { useFollowedSource } from './use-followed-source'
 import { heldBy, NOTHING, useLatestEmission } from './use-latest-emission'
@@ -32,6 +33,7 @@ export function useObservable(
   deps: DependencyList = [],
 ): unknown {
   if (!isObservable(source$)) {
+    refuseNativeObservable(source$, 'useObservable()')
     throw new TypeError(
       'useObservable() and <Live> need an Observable. Wrap a promise in from(), a value in of().',
     )

@@ -1,6 +1,7 @@
 import { getServerValue, type ReadOnlyState } from '@rx-facade/js'
 import { isObservable, Subscription, type Observable } from 'rxjs'
 import { computed, getCurrentInstance, shallowRef, toRaw, toValue, watch, type MaybeRefOrGetter } from 'vue'
+import { refuseNativeObservable } from '../../../js/src/shared/native-observable'
 import { serverRenderOf } from '../internals'
 import { useHydrating } from '../lifetime/hydration'
 import { useScope } from '../lifetime/scope'
@@ -21,6 +22,7 @@ export function follow<T>(
     // Raw, because `ref(state)` and `data()` put a deep proxy round the state itself.
     const source$ = toRaw(toValue(input))
     if (stream ? isObservable(source$) : isState(source$)) return source$
+    refuseNativeObservable(source$, `${caller}()`)
     throw new TypeError(
       stream
         ? `${caller}() needs an Observable, such as a state or event.$.`

@@ -6,7 +6,7 @@ export const config: Config = {
   taskQueue: 'immediate',
   validatePrimaryPackageOutputTarget: false,
   // The page bundles one copy of these for all its elements.
-  rollupConfig: { inputOptions: { external: [/^@rx-facade\//, /^rxjs$/, /^@lit\/context$/] } },
+  rollupConfig: { inputOptions: { external: [/^@rx-facade\//, /^rxjs$/] } },
   outputTargets: [
     { type: 'dist', dir: 'lazy' },
     {

@@ -1,5 +1,6 @@
-import { defer, isObservable, type Observable } from 'rxjs'
+import { isObservable, Observable } from 'rxjs'
 import { hasOwn } from '../../shared/objects'
+import { checkBinding } from '../development/bindings'
 import { assertObservable } from '../errors/assert-observable'
 import { startTogether } from '../events/start-up'
 import type { Scope } from '../scope/create-scope'
@@ -84,13 +85,14 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
         lifetime.scope().subscribe(request('justSubscribe', feature$, undefined, trace)),
       )
     },
-    untilDestroyed(source$) {
+    untilDestroyed<T>(source$: Observable<T>) {
       assertObservable(source$, 'untilDestroyed()')
       const trace = mayBeInHook() && takeTrace()
-      return defer(() => {
+      return new Observable<T>((subscriber) => {
         kind.refresh()
         // Its listener is further down the pipe, so it is like no other.
-        return lifetime.scope().untilDestroyed(request('untilDestroyed', source$, {}, trace))
+        const followed$ = request('untilDestroyed', source$, {}, trace)
+        lifetime.scope().untilDestroyed(followed$).subscribe(subscriber)
       })
     },
     bind(sources) {
@@ -103,9 +105,10 @@ export function createComponentScope(host: Fields, lifetime: Lifetime): Componen
         if (!isObservable(streams[field])) assertObservable(streams[field], `bind({ ${field} })`)
       kind.refresh()
       for (const field of fields) {
-        lifetime
+        const subscription = lifetime
           .scope()
           .subscribe(request('bind', streams[field]!, field), createSetter(host, field, lifetime))
+        DEV: checkBinding(host, field, subscription)
       }
     },
     destroy: () => lifetime.destroy(),

@@ -1,5 +1,6 @@
 import type { ErrorHandler } from '../errors/handler'
-import { createComponentScope, type ComponentScope } from './component-scope'
+import { componentOf } from './component-of'
+import type { ComponentScope } from './component-scope'
 import { readConnectHook } from './connect-hook'
 import { pickHostKind } from './hosts/pick-host-kind'
 import { Lifetime } from './lifetime'
@@ -19,24 +20,20 @@ export interface ComponentUtilOptions {
   redraw?: Redraw
 }
 
-/** Returns what `componentUtil(host)` does each time. */
-function createComponent(host: object, options: ComponentUtilOptions): () => unknown {
+function createLifetime(host: object, options: ComponentUtilOptions): Lifetime {
   const { componentDestroyHandlerName: destroyName, componentConnectHandlerName: connectName } = options
   // An element's connect hook runs again on a move, whether it is named or not.
   const hookName = connectName || (destroyName === 'disconnectedCallback' ? 'connectedCallback' : undefined)
   const lifetime = new Lifetime(!!connectName, readConnectHook(host, hookName), options.onError)
   lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
   options.redraw?.(host, lifetime as never)
-  const component = createComponentScope(host as never, lifetime)
-  return () => {
-    lifetime.kind.refresh()
-    return component
-  }
+  return lifetime
 }
 
 /**
  * Makes the function that ties subscriptions to a class component. Call that function with `this` from a field
- * initialiser, the constructor or any hook, any number of times.
+ * initialiser, the constructor or any hook, any number of times. For Stencil and Lit, `@rx-facade/js/stencil` and
+ * `@rx-facade/js/lit` export that function ready-made.
  *
  * @example
  * const componentUtil = initComponentUtil({
@@ -62,16 +59,7 @@ export function initComponentUtil(
   ) {
     throw new TypeError('componentConnectHandlerName must name another hook, such as "connectedCallback".')
   }
-  // Not a WeakMap: collecting its entries costs several times as much as all the rest.
   const key = Symbol()
-
-  return <Host extends object>(host: Host) => {
-    if (!host || typeof host !== 'object') {
-      throw new TypeError(
-        `componentUtil() needs the component object (this), but got ${host === null ? host : typeof host}.`,
-      )
-    }
-    if (!(key in host)) Object.defineProperty(host, key, { value: createComponent(host, options) })
-    return (host as Record<symbol, () => ComponentScope<Host>>)[key]!()
-  }
+  const create = (host: object): Lifetime => createLifetime(host, options)
+  return <Host extends object>(host: Host) => componentOf<Host>(host, key, create).scope
 }

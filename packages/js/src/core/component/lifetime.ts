@@ -152,7 +152,10 @@ export class Lifetime {
   /** The one place where the phase changes to or from being attached. */
   enter(phase: Phase): void {
     if (this.phase === 'destroyed') return
-    if ((this.phase === 'leaving' || this.phase === 'away') && phase !== 'away') this.stay++
+    if ((this.phase === 'leaving' || this.phase === 'away') && phase !== 'away') {
+      this.stay++
+      for (const stream of this.streams) if (stream.call.restartsOnMove) stream.pause()
+    }
     this.phase = phase
     const works = this.afterConstructor
     this.afterConstructor = undefined

@@ -12,6 +12,8 @@ export interface Call {
   stay: number | undefined
   /** Set if the connect hook made it: the line that did, or '' if that is not known. */
   line: string | undefined
+  /** Set if its source depends on where the host is, and so is subscribed anew after a move. */
+  restartsOnMove?: boolean
 }
 
 function isSameCell(a?: Cell, b?: Cell): boolean {

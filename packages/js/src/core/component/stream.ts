@@ -1,4 +1,4 @@
-import { Observable, Subscription, takeWhile } from 'rxjs'
+import { Observable, Subscription } from 'rxjs'
 import { noteWrapper } from '../../shared/development/check-listener'
 import type { HostKind, Lifetime } from './lifetime'
 import type { Call } from './repeats'
@@ -33,8 +33,8 @@ export class Stream extends Subscription {
   }
 
   override unsubscribe(): void {
-    super.unsubscribe()
     this.lifetime.forget(this)
+    super.unsubscribe()
     this.pause()
   }
 
@@ -44,11 +44,18 @@ export class Stream extends Subscription {
 
   private listen(next: (value: unknown) => void): void {
     const { method, source$ } = this.call
-    // Lets a `take` downstream stop a synchronous source.
-    const stoppable$ = method === 'untilDestroyed' ? source$.pipe(takeWhile(() => !this.closed)) : source$
+    const stoppable$ = method === 'untilDestroyed' ? this.tiedOn(source$) : source$
     const subscription = stoppable$.subscribe(next, this.error, this.complete)
     if (this.running === Subscription.EMPTY) this.running = subscription
     else subscription.unsubscribe()
+  }
+
+  /** Joins this subscription before it begins, so that a `take` downstream stops a synchronous source. */
+  private tiedOn(source$: Observable<unknown>): Observable<unknown> {
+    return new Observable((subscriber) => {
+      this.add(subscriber)
+      source$.subscribe(subscriber)
+    })
   }
 }
 

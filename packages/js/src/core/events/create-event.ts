@@ -1,7 +1,7 @@
 import { Observable, type Subscriber } from 'rxjs'
 import { checkFired, noteEvent } from '../development/unstarted'
 import { handleError } from '../errors/handler'
-import { graph } from '../state/graph'
+import { graph, untracked } from '../state/graph'
 import { hold, release } from '../state/queue'
 import { starting } from './start-up'
 
@@ -38,8 +38,10 @@ export function createEvent<In, Out = In>(
   let reactions = 0
 
   function send(subscriber: Subscriber<Out>, value: Out): void {
-    subscriber.next(value)
-    if (done) subscriber.complete()
+    untracked(() => {
+      subscriber.next(value)
+      if (done) subscriber.complete()
+    })
   }
 
   function emit(first: Out): void {

@@ -1,4 +1,4 @@
-import { Observable, share, type Subscription } from 'rxjs'
+import { Observable, type Subscription } from 'rxjs'
 import { noteFeatures, noteStart } from '../development/unstarted'
 import { assertObservable } from '../errors/assert-observable'
 import { startTogether } from '../events/start-up'
@@ -17,6 +17,8 @@ export function createFeatureSet(): {
   const members = new Set<Member>()
   DEV: noteFeatures(members)
   let scope: Scope | undefined
+  // Counted by hand, because `share` would add RxJS's Subject to the download.
+  let subscribers = 0
 
   const start = (member: Member): void => {
     if (!members.has(member)) return
@@ -28,13 +30,15 @@ export function createFeatureSet(): {
   return {
     features$: new Observable<never>((subscriber) => {
       DEV: noteStart(members)
-      const running = (scope = createScope())
+      const running = (scope ||= createScope())
+      const isFirst = !subscribers++
       subscriber.add(() => {
+        if (--subscribers) return
         scope = undefined
         running.destroy()
       })
-      startTogether([...members], start)
-    }).pipe(share()),
+      if (isFirst) startTogether([...members], start)
+    }),
 
     run(...features$) {
       features$.forEach((feature$) => assertObservable(feature$, 'run()'))

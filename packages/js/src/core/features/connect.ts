@@ -2,6 +2,7 @@ import { from, isObservable, tap, type Observable, type ObservableInput } from '
 import { noteReducer } from '../../shared/development/left-out-keys'
 import { handleError } from '../errors/handler'
 import type { Fixed } from '../../shared/fixed'
+import { refuseNativeObservable } from '../../shared/native-observable'
 import type { State, Update } from '../state/types'
 
 // No value has this type. It only stops TypeScript from widening `{ status: 'done' }` in a reducer's result to
@@ -77,8 +78,10 @@ export function connect(
     source = reducerOrSource
     write = state.nest(sourceOrKey as PropertyKey).set
   }
-  if (Object(source).$ && !isObservable(source))
-    throw new TypeError('connect() needs a stream, but got an event. Pass event.$.')
+  if (!isObservable(source)) {
+    refuseNativeObservable(source, 'connect()')
+    if (Object(source).$) throw new TypeError('connect() needs a stream, but got an event. Pass event.$.')
+  }
   return from(source as ObservableInput<unknown>).pipe(
     tap((value) => {
       try {

@@ -1,8 +1,10 @@
-import { Observable, Subscription, takeUntil, type Observer } from 'rxjs'
+import { Subscription, type Observable, type Observer, type Subscriber } from 'rxjs'
 import { checkListener } from '../../shared/development/check-listener'
 import { assertObservable } from '../errors/assert-observable'
-import { handleError, type ErrorHandler } from '../errors/handler'
+import type { ErrorHandler } from '../errors/handler'
 import { startTogether } from '../events/start-up'
+import { untracked } from '../state/graph'
+import { subscribeAndReport } from './subscribe-and-report'
 
 /** A callback for values, or an observer. */
 export type Listener<T> = Partial<Observer<T>> | ((value: T) => void)
@@ -31,39 +33,13 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
   // Not one parent Subscription: that takes time in proportion to its size to drop a child.
   const endings = new Set<() => void>()
   let destroyed = false
-  const report = (error: unknown): void => handleError(error, onError)
 
   function subscribe<T>(source$: Observable<T>, listener?: Listener<T>): Subscription {
     assertObservable(source$, 'subscribe()')
     DEV: checkListener(source$, listener, 'subscribe()')
     if (destroyed) return Subscription.EMPTY
     const observer = typeof listener === 'function' ? { next: listener } : listener || {}
-    const subscription = new Subscription(() => endings.delete(complete))
-    const forward = (method: keyof Observer<T>, value?: unknown): void => {
-      if (subscription.closed) return
-      try {
-        if (observer[method]) observer[method](value as T)
-        else if (method === 'error') report(value)
-      } catch (error) {
-        report(error)
-      }
-      try {
-        if (method !== 'next') subscription.unsubscribe()
-      } catch (error) {
-        report(error)
-      }
-    }
-    const complete = (): void => forward('complete')
-    endings.add(complete)
-    // Separate callbacks, because a state serves a plain function faster than an observer.
-    subscription.add(
-      source$.subscribe(
-        (value) => forward('next', value),
-        (error) => forward('error', error),
-        complete,
-      ),
-    )
-    return subscription
+    return subscribeAndReport(source$, observer, onError, endings)
   }
 
   return {
@@ -72,19 +48,20 @@ export function createScope({ onError }: { onError?: ErrorHandler } = {}): Scope
       features$.forEach((feature$) => assertObservable(feature$, 'justSubscribe()'))
       startTogether(features$, subscribe)
     },
-    untilDestroyed(source$) {
+    untilDestroyed<T>(source$: Observable<T>) {
       assertObservable(source$, 'untilDestroyed()')
-      const destroyed$ = new Observable<void>((subscriber) => {
-        const end = (): void => subscriber.next()
+      // Not `takeUntil`, which would add 2 kB of RxJS to every download.
+      return source$.lift(function (this: Subscriber<T>) {
+        const end = (): void => this.complete()
         if (destroyed) return end()
         endings.add(end)
-        return () => endings.delete(end)
+        this.add(() => endings.delete(end))
+        untracked(() => source$.subscribe(this))
       })
-      return source$.pipe(takeUntil(destroyed$))
     },
     destroy() {
       destroyed = true
-      endings.forEach((end) => end())
+      untracked(() => endings.forEach((end) => end()))
     },
   }
 }

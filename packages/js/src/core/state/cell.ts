@@ -97,7 +97,7 @@ export class Cell implements Task {
   write(value: unknown): void {
     DEV: checkWrite(this, value)
     graph.clock++
-    const mustQueue = graph.holds || graph.first || this.dependents
+    const mustQueue = graph.holds || graph.first || graph.untracked || this.dependents
     hold()
     try {
       if (mustQueue) {

@@ -39,6 +39,8 @@ interface Graph {
   journal?: Journal
   /** The origin of a write that is made now. */
   origin?: Origin
+  /** Set by a framework that tracks what its effects read: runs `work` out of their sight. */
+  untracked?: (work: () => void) => void
 }
 
 /** All that the states of a page have in common, whichever copy of the library made them. */
@@ -53,3 +55,9 @@ export const graph = /* @__PURE__ */ pageWide<Graph>('graph', {
   round: 0,
   waitingReactions: 0,
 })
+
+/** Runs features and listeners, so that an effect which causes them to run does not depend on what they read. */
+export function untracked(work: () => void): void {
+  if (graph.untracked) graph.untracked(work)
+  else work()
+}

@@ -2,7 +2,7 @@ import { Subscription } from 'rxjs'
 import { checkRead, noteShown } from '../development/in-place'
 import { handleError } from '../errors/handler'
 import type { Cell } from './cell'
-import { graph } from './graph'
+import { graph, untracked } from './graph'
 import { drop } from './links'
 
 /** One subscriber of a cell. It is its own Subscription, which keeps a subscriber to one small object. */
@@ -51,7 +51,7 @@ export function listen(cell: Cell, hear: (value: unknown) => void): Listener {
   cell.listeners.push(listener)
   try {
     if (reportFailure(value)) listener.heard = cell
-    else hear(value)
+    else untracked(() => hear(value))
   } catch (error) {
     handleError(error)
   }

@@ -1,5 +1,5 @@
 import { handleError } from '../errors/handler'
-import { graph, type Task } from './graph'
+import { graph, untracked, type Task } from './graph'
 
 export function enqueue(task: Task): void {
   graph.last = graph.first ? (graph.last!.next = task) : (graph.first = task)
@@ -17,22 +17,24 @@ export function hold(): void {
   graph.holds++
 }
 
+function runTasks(): void {
+  for (let task; (task = graph.first || (!graph.waitingReactions && graph.afterwards?.take()));) {
+    graph.first = task.next
+    graph.last = task.next && graph.last
+    graph.round = task.round + 1
+    task.next = undefined
+    try {
+      task.run()
+    } catch (error) {
+      handleError(error)
+    }
+  }
+  graph.round = 0
+  graph.flushes++
+}
+
 /** The last release runs every task, and those that they add. */
 export function release(): void {
-  if (graph.holds === 1) {
-    for (let task; (task = graph.first || (!graph.waitingReactions && graph.afterwards?.take()));) {
-      graph.first = task.next
-      graph.last = task.next && graph.last
-      graph.round = task.round + 1
-      task.next = undefined
-      try {
-        task.run()
-      } catch (error) {
-        handleError(error)
-      }
-    }
-    graph.round = 0
-    graph.flushes++
-  }
+  if (graph.holds === 1) untracked(runTasks)
   graph.holds--
 }

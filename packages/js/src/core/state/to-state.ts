@@ -4,13 +4,13 @@ import { assertObservable } from '../errors/assert-observable'
 import { handleError } from '../errors/handler'
 import { Cell } from './cell'
 import { createState } from './create-state'
-import { graph } from './graph'
+import { graph, untracked } from './graph'
 import type { ReadOnlyState } from './types'
 import { View } from './view'
 
 function reporting(work: () => void): void {
   try {
-    work()
+    untracked(work)
   } catch (error) {
     handleError(error)
   }

@@ -1,4 +1,4 @@
-import { isObservable, Observable, type Subscriber } from 'rxjs'
+import { Observable, type Subscriber } from 'rxjs'
 import { isPlainObject } from '../../shared/objects'
 import { checkIdleWrite } from '../development/in-place'
 import { checkUpdater } from '../../shared/development/left-out-keys'
@@ -60,10 +60,8 @@ export function writable(
       DEV: if (patch == null) checkIdleWrite(cell, patch)
       if (patch == null) return
       // The keys of a plain object are data, whatever their names.
-      if (
-        (typeof patch.then === 'function' || (patch.lift && isObservable(patch))) &&
-        !isPlainObject(patch)
-      ) {
+      const isObservable = typeof patch.lift === 'function' && typeof patch.subscribe === 'function'
+      if ((typeof patch.then === 'function' || isObservable) && !isPlainObject(patch)) {
         throw new TypeError('update() got a promise or Observable. Subscribe to connect(state, source).')
       }
       DEV: checkUpdater(cell, update, patch)

@@ -1,5 +1,4 @@
 import { Component, h } from '@stencil/core'
-import { componentUtil } from './counter'
 
 declare const awaited
 
@@ -10,7 +9,7 @@ export class AsyncElement {
   }
 
   async connectedCallback() {
-    const { ping$, log, listener, feature$, fresh } = awaited
+    const { componentUtil, ping$, log, listener, feature$, fresh } = awaited
     await awaited.gate()
     const component = componentUtil(this)
     if (ping$) component.bind({ field: ping$ } as never)

@@ -1,13 +1,8 @@
-import { createContext } from '@lit/context'
-import { createVoidEvent, defineFacade, effect, initComponentUtil, type FacadeOf } from '@rx-facade/js'
+import { createVoidEvent, defineFacade, effect, type FacadeOf } from '@rx-facade/js'
+import { createContext } from '@rx-facade/js/stencil'
 
 /** Supplied by the test, which may make it fail. */
 declare function save(): Promise<void>
-
-export const componentUtil = initComponentUtil({
-  componentDestroyHandlerName: 'disconnectedCallback',
-  componentConnectHandlerName: 'connectedCallback',
-})
 
 export const counter = defineFacade({
   name: 'counter',
@@ -24,5 +19,5 @@ export const counter = defineFacade({
 })
 
 export type Counter = FacadeOf<typeof counter>
-// A string, because the Stencil build and the page each hold a copy of this module.
+// The Stencil build and the page each hold a copy of this module.
 export const counterContext = createContext<Counter>('counter')

@@ -1,21 +1,17 @@
-import { ContextEvent } from '@lit/context'
-import { Component, Element, h, State } from '@stencil/core'
-import { componentUtil, counterContext, type Counter } from './counter'
+import { componentUtil, consume } from '@rx-facade/js/stencil'
+import { Component, h, State } from '@stencil/core'
+import { switchMap } from 'rxjs'
+import { counterContext, type Counter } from './counter'
 
 // Declares no destroy hook.
 @Component({ tag: 'stencil-consumer', shadow: true })
 export class StencilConsumer {
-  @Element() element: HTMLElement
-  @State() count = 0
-  counter?: Counter
+  @State() counter?: Counter
+  @State() count?: number
 
   componentWillLoad() {
-    this.element.dispatchEvent(
-      new ContextEvent(counterContext, this.element, (instance) => {
-        this.counter = instance
-        componentUtil(this).bind({ count: instance.count })
-      }),
-    )
+    const counter = consume(this, counterContext)
+    componentUtil(this).bind({ counter, count: counter.pipe(switchMap(({ count }) => count)) })
   }
 
   render() {

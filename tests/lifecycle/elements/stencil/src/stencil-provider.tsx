@@ -1,15 +1,18 @@
-import { ContextProvider } from '@lit/context'
-import { Component, Element, h } from '@stencil/core'
-import { componentUtil, counter, counterContext } from './counter'
+import { componentUtil, fromProperty, provide } from '@rx-facade/js/stencil'
+import { Component, h, Prop } from '@stencil/core'
+import { switchMap } from 'rxjs'
+import { counter, counterContext } from './counter'
 
 @Component({ tag: 'stencil-provider', shadow: true })
 export class StencilProvider {
-  @Element() element: HTMLElement
+  @Prop() counter = counter.create()
 
   constructor() {
-    const instance = counter.create()
-    new ContextProvider(this.element, { context: counterContext, initialValue: instance }).hostConnected()
-    componentUtil(this).justSubscribe(instance.features$)
+    const counter$ = fromProperty(this, 'counter')
+    componentUtil(this).justSubscribe(
+      provide(this, counterContext, counter$),
+      counter$.pipe(switchMap(({ features$ }) => features$)),
+    )
   }
 
   render() {

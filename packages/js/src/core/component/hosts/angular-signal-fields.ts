@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs'
+import { graph } from '../../state/graph'
 import type { Redraw } from '../init-component-util'
 import type { Lifetime } from '../lifetime'
 import { isSignal } from './angular'
@@ -61,7 +62,10 @@ export function signalFields(angular: AngularSignals): Redraw {
     throw new TypeError('signalFields() needs { signal, untracked } from @angular/core.')
   }
 
-  /** Untracked, or an effect that fires an event would depend on all that its listeners read. */
+  // From now on, an effect that starts a feature, fires an event or writes a state does not track what that runs.
+  graph.untracked = angular.untracked
+
+  /** Untracked here too, because a source that is not ours can emit inside an effect. */
   function deliver(work: () => void): void {
     listeners++
     try {

@@ -1,10 +1,9 @@
 import type { HostKind, Lifetime } from '../lifetime'
 import { followAngular } from './angular'
 import { ClassHost } from './class'
-import { isElement, observerOf } from './dom'
-import { followElement } from './element'
+import { followCustomElement } from './custom-element'
+import { isElement } from './dom'
 import { followLit, isLit } from './lit'
-import { followMockElement } from './mock-element'
 import { LazyStencilHost } from './stencil'
 import { isLazyStencil } from './stencil-internals'
 
@@ -18,7 +17,7 @@ export function pickHostKind(
   if (destroyName === 'ngOnDestroy') return followAngular(host, lifetime)
   if (destroyName === 'disconnectedCallback') {
     if (isLit(host)) return followLit(host, lifetime)
-    if (isElement(host)) return (observerOf(host) ? followElement : followMockElement)(host, lifetime)
+    if (isElement(host)) return followCustomElement(host, lifetime)
     if (isLazyStencil(host)) return new LazyStencilHost(host, lifetime, connectName).follow()
   }
   return new ClassHost(host, lifetime, destroyName, connectName).follow()

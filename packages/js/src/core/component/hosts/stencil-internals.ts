@@ -12,6 +12,8 @@ interface Component {
   constructor: { isProxied?: boolean }
 }
 
+const CONNECTED = 1
+const RENDERED = 2
 const CONSTRUCTING = 8
 
 /** From 4.27.1 on, and once Stencil's part of the constructor has run. */
@@ -19,13 +21,19 @@ export function askHostRef(host: object): HostRef | undefined {
   return ((host as Component).__stencil__getHostRef || (host as Component).__s_ghr)?.()
 }
 
-/** For a host that is no element: in the lazy build, the component is an object apart. */
-export function isLazyStencil(host: object): boolean {
-  return !!(askHostRef(host) || (host as Component).constructor?.isProxied || (host as Component).render)
+/** For an element: whether it is a component of `dist-custom-elements`, and so no mere shell of a lazy one. */
+export function isStencilElement(element: object): boolean {
+  return '__registerHost' in element
 }
 
-export function isStencilElement(element: Element): boolean {
-  return '__registerHost' in element
+/** True only if that is certain. A lazy component without a `@State` or `@Prop` may show no sign of it. */
+export function isCompiledByStencil(host: object): boolean {
+  return !!(askHostRef(host) || (host as Component).constructor?.isProxied) || isStencilElement(host)
+}
+
+/** For a host that is no element: in the lazy build, the component is an object apart. */
+export function isLazyStencil(host: object): boolean {
+  return isCompiledByStencil(host) || !!(host as Component).render
 }
 
 /** The name of a `@State` or `@Prop`, if the component has one. */
@@ -73,8 +81,40 @@ function flagsKey(ref: HostRef): string {
   return ''
 }
 
+function hasFlag(ref: HostRef, flag: number): boolean {
+  return !!((ref[flagsKey(ref)] as number) & flag)
+}
+
 export function isConstructing(ref: HostRef): boolean {
-  return !!((ref[flagsKey(ref)] as number) & CONSTRUCTING)
+  return hasFlag(ref, CONSTRUCTING)
+}
+
+/** Whether the component is past its field initialisers, and its element has been attached with its attributes. */
+export function hasProps(ref: HostRef): boolean {
+  return hasFlag(ref, CONNECTED) && !isConstructing(ref)
+}
+
+export function hasRendered(ref: HostRef): boolean {
+  return hasFlag(ref, RENDERED)
+}
+
+/**
+ * On a save, Stencil's dev server gives the element a new component, and tells the old one nothing. This calls `end`
+ * when the record of `host` is handed on, or at once if it has been.
+ */
+export function onHotUpdate(host: object, ref: HostRef, element: Element, end: () => void): void {
+  if (!('s-hmr' in element)) return
+  const key = Object.keys(ref).find((key) => ref[key] === host)
+  if (!key) return end()
+  const earlier = Object.getOwnPropertyDescriptor(ref, key)!.set
+  Object.defineProperty(ref, key, {
+    get: () => host,
+    set(successor: object) {
+      end()
+      earlier?.(successor)
+      Object.defineProperty(ref, key, { value: successor, writable: true })
+    },
+  })
 }
 
 /** While it constructs a component, Stencil takes each write for a default, and drops it if there is a value. */

@@ -8,8 +8,7 @@ import * as stencil from './stencil-internals'
 const DESTROY = 'disconnectedCallback'
 
 /** Stencil's server removes nothing. It ends a render with this event, and then empties the document. */
-function endWithRender({ defaultView, body }: Document, lifetime: Lifetime): void {
-  const destroy = (): void => lifetime.destroy()
+function endWithRender({ defaultView, body }: Document, destroy: () => void): void {
   if (defaultView && body.firstChild) defaultView.addEventListener('DOMContentLoaded', destroy)
   else destroy()
 }
@@ -72,7 +71,9 @@ export class LazyStencilHost extends ClassHost {
     this.ref = asked || stencil.overhearHostRef(this.host)
     const element = (this.element = this.ref && stencil.elementOf(this.ref))
     if (!element) return
-    if (stencil.isOnServer(element)) endWithRender(element.ownerDocument, this.lifetime)
+    const destroy = (): void => this.lifetime.destroy()
+    stencil.onHotUpdate(this.host, this.ref!, element, destroy)
+    if (stencil.isOnServer(element)) endWithRender(element.ownerDocument, destroy)
     else if (!asked && !this.declaresHooks && observerOf(element))
       this.moves = followMoves(element, this.lifetime)
   }

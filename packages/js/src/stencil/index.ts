@@ -1,0 +1,6 @@
+export { componentUtil } from './component-util'
+export { consume } from './consume'
+export { createContext } from './context'
+export type { Context } from './context'
+export { fromProperty } from './from-property'
+export { provide } from './provide'
