@@ -13,11 +13,16 @@ import { pinned, ROOT } from '../install/support.mjs'
 import { projectForPage } from './support/page-project.mjs'
 
 const expect = defaultExpect.configure({ timeout: 60_000 })
-const core = pinned('@angular/core')
-const angular = ['core', 'common', 'compiler', 'compiler-cli', 'platform-browser'].map((name) =>
-  core.replace('core', name),
-)
-const project = projectForPage('angular', ...angular, 'zone.js@0.16.3')
+
+/** `unset` is the change detection of a component that names none, as in the docs. */
+const ANGULARS = [
+  { version: pinned('@angular/core').split('@').pop(), unset: 'Default' },
+  { version: '22.3.4', unset: 'OnPush' },
+].map((angular) => {
+  const names = ['core', 'common', 'compiler', 'compiler-cli', 'platform-browser']
+  const packages = names.map((name) => `@angular/${name}@${angular.version}`)
+  return { ...angular, project: projectForPage('angular', ...packages, 'zone.js@0.16.3') }
+})
 
 const STRATEGIES = ['Default', 'OnPush']
 // Older projects assign their fields, and newer ones define them.
@@ -26,21 +31,23 @@ const BUILDS = {
   production: { useDefineForClassFields: false },
 }
 
-function writeSources(strategy) {
+function writeSources({ project, unset }, strategy) {
   const folder = join(project, strategy)
   cpSync(join(project, 'src'), folder, { recursive: true })
-  if (strategy === 'Default') return
-  for (const file of readdirSync(folder).map((name) => join(folder, name))) {
+  if (strategy === unset) return
+  // The newer name of Default.
+  const name = strategy === 'Default' ? 'Eager' : strategy
+  for (const file of readdirSync(folder).map((each) => join(folder, each))) {
     const source = readFileSync(file, 'utf8').replaceAll(
       '@Component({',
-      '@Component({ changeDetection: ChangeDetectionStrategy.OnPush,',
+      `@Component({ changeDetection: ChangeDetectionStrategy.${name},`,
     )
     writeFileSync(file, `import { ChangeDetectionStrategy } from '@angular/core'\n${source}`)
   }
 }
 
 /** Finishes the compilation of Angular's own packages, as its builder does, so that the page needs no compiler. */
-async function createLinker() {
+async function createLinker(project) {
   const { resolve } = createRequire(join(project, 'package.json'))
   const load = (name) => import(pathToFileURL(resolve(name)))
   const [babel, linker] = await Promise.all(['@babel/core', '@angular/compiler-cli/linker/babel'].map(load))
@@ -55,7 +62,7 @@ async function createLinker() {
   return { name: 'linker', setup: ({ onLoad }) => onLoad({ filter: /@angular.*\.mjs$/ }, link) }
 }
 
-async function compile(mode, linker) {
+async function compile(project, mode, linker) {
   const config = {
     compilerOptions: {
       strict: true,
@@ -87,10 +94,11 @@ async function compile(mode, linker) {
   })
 }
 
-async function buildAll() {
-  STRATEGIES.forEach(writeSources)
-  const linker = await createLinker()
-  await Promise.all(Object.keys(BUILDS).map((mode) => compile(mode, linker)))
+async function buildAll(angular) {
+  const { project } = angular
+  for (const strategy of STRATEGIES) writeSources(angular, strategy)
+  const linker = await createLinker(project)
+  await Promise.all(Object.keys(BUILDS).map((mode) => compile(project, mode, linker)))
   await build({
     entryPoints: [join(ROOT, 'tests/support/redux-panel.ts')],
     outfile: join(project, 'panel.js'),
@@ -98,17 +106,17 @@ async function buildAll() {
     globalName: 'redux',
   })
 }
-const built = inBackground(buildAll())
+for (const angular of ANGULARS) angular.built = inBackground(buildAll(angular))
 
 /** Gives `use` the app's page, and resolves with the errors that it logged. */
-async function inApp({ mode, strategy, hasZone, withoutRedraw }, use) {
-  await built
+async function inApp({ angular, mode, strategy, hasZone, withoutRedraw }, use) {
+  await angular.built
   const html = `<meta charset="utf-8"><app-root></app-root>
     ${hasZone ? '<script src="/node_modules/zone.js/bundles/zone.umd.js"></script>' : ''}
     <script src="/panel.js"></script>
     <script>panel = redux.installPanel(); ${withoutRedraw ? 'withoutRedraw = true' : ''}</script>
     <script src="/app/${strategy}.js"></script>`
-  const { complaints } = await inPage(join(project, mode), html, async (page) => {
+  const { complaints } = await inPage(join(angular.project, mode), html, async (page) => {
     await page.evaluate(async () => void (window.app = await window.started))
     // What `evaluate` runs is outside Angular's zone and its listeners.
     async function step(work, argument) {
@@ -141,6 +149,20 @@ const BINDING = [
   'ByADirective',
 ]
 const SUBSCRIBING = ['ByCallback', 'UntilDestroyed', 'RendersAtOnce']
+const WAYS_TO_RUN = [
+  'justSubscribe',
+  'subscribe',
+  'bind',
+  'untilDestroyed',
+  'facade',
+  'toState',
+  'replay',
+  'event',
+  'start-up event',
+  'write',
+  'batch',
+  'destroy',
+]
 
 /** Each component is alone on the page, so that none is redrawn thanks to another. */
 const followsCount = (names, change) => async (app) => {
@@ -200,6 +222,21 @@ function describeRedraw(setting) {
       assert.equal(await read('searches'), 1)
     },
   )
+
+  check('an effect tracks its own reads, and none of what it has the library run', setting, async (app) => {
+    const seen = {}
+    for (const way of WAYS_TO_RUN) {
+      await app.step((way) => (window.way = way), way)
+      await app.show('RunsInEffect')
+      await app.shows('1', way)
+      await app.step(() => window.app.instance().readByFeature.set(1))
+      const runs = [(await app.read('requests')).length]
+      await app.step(() => window.app.instance().readByEffect.set(1))
+      seen[way] = [...runs, (await app.read('requests')).length]
+      await app.show('')
+    }
+    assert.deepEqual(seen, Object.fromEntries(WAYS_TO_RUN.map((way) => [way, [1, 2]])))
+  })
 }
 
 function describeZoneAlone(setting) {
@@ -233,17 +270,31 @@ function describeSignalField(setting) {
   })
 }
 
-for (const mode of Object.keys(BUILDS)) {
+function describeBuild(angular, mode) {
   for (const strategy of STRATEGIES) {
     for (const hasZone of [false, true]) {
-      describe(`${mode}, ${strategy}, ${hasZone ? 'zone.js' : 'zoneless'}`, () =>
-        describeRedraw({ mode, strategy, hasZone }))
+      describe(`${strategy}, ${hasZone ? 'zone.js' : 'zoneless'}`, () =>
+        describeRedraw({ angular, mode, strategy, hasZone }))
     }
   }
-  const plain = { mode, strategy: 'Default', hasZone: true, withoutRedraw: true }
-  describe(`${mode}, zone.js, without the redraw option`, () => {
+  const plain = { angular, mode, strategy: 'Default', hasZone: true, withoutRedraw: true }
+  describe('zone.js, without the redraw option', () => {
     describeZoneAlone(plain)
     describeSignalField(plain)
+    const follows = angular.unset === 'Default'
+    const title = `a component that names no strategy ${follows ? 'follows' : 'misses'} a write, as the docs say`
+    check(title, { ...plain, strategy: angular.unset }, async ({ show, write, shows, read }) => {
+      await show('InOnInit')
+      await write(1)
+      assert.equal(await read('count'), 1)
+      await shows(follows ? '1' : '0')
+    })
   })
-  describe(`${mode}, with the redraw option`, () => describeSignalField({ mode, strategy: 'OnPush' }))
+  describe('with the redraw option', () => describeSignalField({ angular, mode, strategy: 'OnPush' }))
+}
+
+for (const angular of ANGULARS) {
+  for (const mode of Object.keys(BUILDS)) {
+    describe(`Angular ${angular.version}, ${mode}`, () => describeBuild(angular, mode))
+  }
 }

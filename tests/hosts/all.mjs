@@ -2,3 +2,4 @@
 import './browser.mjs'
 import './server.mjs'
 import './runners.mjs'
+import './manual.mjs'

@@ -3,12 +3,13 @@ import assert from 'node:assert/strict'
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { it } from 'node:test'
-import { casesFor, ELEMENT_TAGS, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
+import { casesFor, ELEMENT_TAGS, GENERAL_NAMES, NAMES, PLAIN_TAGS, WAITING_TAGS } from './project/cases.mjs'
+import { ENTRY_CASES } from './project/entry-cases.mjs'
 import { attempt, inBackground } from './support/commands.mjs'
 import { buildFor, projectFor, writeApp } from './support/projects.mjs'
 import { CURRENT, RECENT_STENCILS } from './support/stencils.mjs'
 
-const sizeOfTable = (tags) => NAMES.flatMap((names) => casesFor({ tags, names })).length
+const sizeOfTable = (tags, allNames = NAMES) => allNames.flatMap((names) => casesFor({ tags, names })).length
 const STENCIL_CASES = sizeOfTable([...PLAIN_TAGS, ...WAITING_TAGS])
 
 /** Runs a tool of the project that writes Jest's JSON report. */
@@ -53,11 +54,18 @@ function itPasses(title, count, start) {
 }
 
 for (const stencil of RECENT_STENCILS) {
-  itPasses(`@stencil/vitest with Stencil ${stencil.version}`, 6 * STENCIL_CASES, async () => {
-    const [project, app] = [await projectFor(stencil), await buildFor(stencil, { external: true })]
-    writeFileSync(join(project, 'runners/build.json'), JSON.stringify({ app, lazyEntry: stencil.lazyEntry }))
-    return vitest(project, 'stencil-vitest')
-  })
+  itPasses(
+    `@stencil/vitest with Stencil ${stencil.version}`,
+    6 * (STENCIL_CASES + ENTRY_CASES.length),
+    async () => {
+      const [project, app] = [await projectFor(stencil), await buildFor(stencil, { external: true })]
+      writeFileSync(
+        join(project, 'runners/build.json'),
+        JSON.stringify({ app, lazyEntry: stencil.lazyEntry }),
+      )
+      return vitest(project, 'stencil-vitest')
+    },
+  )
 }
 
 if (RECENT_STENCILS.includes(CURRENT)) {
@@ -68,8 +76,8 @@ if (RECENT_STENCILS.includes(CURRENT)) {
     return report(project, app, 'jest', 'stencil', 'test', '--spec', '--', '--runInBand', '--json')
   })
 
-  const cases = sizeOfTable(ELEMENT_TAGS)
-  itPasses('Vitest with Lit and plain elements', 8 * cases, async () =>
+  const cases = sizeOfTable(ELEMENT_TAGS) + sizeOfTable(ELEMENT_TAGS, GENERAL_NAMES)
+  itPasses('Vitest with Lit and plain elements', 4 * cases, async () =>
     vitest(await projectFor(CURRENT), 'vitest'),
   )
 }

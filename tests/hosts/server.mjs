@@ -3,7 +3,7 @@ import assert from 'node:assert/strict'
 import { text } from 'node:stream/consumers'
 import { describe, it } from 'node:test'
 import { setImmediate as task } from 'node:timers/promises'
-import { FIELDLESS_TAGS, NAMES, PLAIN_TAGS, showing, WAITING_TAGS } from './project/cases.mjs'
+import { FIELDLESS_TAGS, NAMES, PLAIN_TAGS, SHORT_FORM, showing, WAITING_TAGS } from './project/cases.mjs'
 import { inPage } from './support/browser.mjs'
 import { buildFor } from './support/projects.mjs'
 import { markup, serve } from './support/site.mjs'
@@ -49,6 +49,22 @@ function describeServer(stencil, external, names) {
       assert.match((await rendered).diagnostics[0].messageText, /exceeded timeout/)
       await assertClean(site)
       goOn()
+    })
+  }
+
+  if (names === SHORT_FORM) {
+    test('renders what a prop selects', async ({ renderMarkup }) => {
+      const { html, diagnostics } = await renderMarkup('<follows-prop item="3"></follows-prop>')
+      assert.deepEqual([textsIn(html), diagnostics], [['row 3 at 5'], []])
+    })
+
+    test("renders the nearest provider's value, also in a shadow root", async ({ renderMarkup }) => {
+      const provide = (theme, content) => `<gives-context theme="${theme}">${content}</gives-context>`
+      const [consumer, hidden] = [markup(['takes-context']), markup(['hides-consumer'])]
+      const { html, diagnostics } = await renderMarkup(
+        provide('red', consumer + provide('blue', consumer + hidden)) + consumer,
+      )
+      assert.deepEqual([textsIn(html), diagnostics], [['red', 'blue', 'blue', 'none'], []])
     })
   }
 

@@ -9,8 +9,16 @@ import {
   Injectable,
   signal,
 } from '@angular/core'
-import { createEvent, createState, initComponentUtil } from '@rx-facade/js'
-import { delay, skip, tap } from 'rxjs'
+import {
+  batch,
+  createEvent,
+  createScope,
+  createState,
+  defineFacade,
+  initComponentUtil,
+  toState,
+} from '@rx-facade/js'
+import { defer, delay, finalize, NEVER, of, skip, tap } from 'rxjs'
 import { componentUtil as withRedraw } from './component-util'
 
 const componentUtil =
@@ -160,6 +168,58 @@ export class FiresInEffect {
     const search = createEvent<string>()
     componentUtil(this).subscribe(search.$, () => this.searches < 5 && this.searches++)
     effect(() => search.handler('tea'))
+  }
+}
+
+/** Its effect has the library make a request, which reads a bound field and a signal, and then changes that field. */
+@Component({ selector: 'runs-in-effect', template: '{{ page }}' })
+export class RunsInEffect {
+  page = 0
+  requests: number[] = []
+  readByEffect = signal(0)
+  readByFeature = signal(0)
+
+  constructor() {
+    const component = componentUtil(this)
+    const [page, query, asked] = [createState(0), createState({}), createEvent<void>()]
+    const request = () => {
+      if (this.requests.push(this.page + this.readByFeature()) < 10) page.set(this.page + 1)
+    }
+    const request$ = defer(() => of(void request()))
+    const facade = defineFacade({
+      name: 'pages',
+      initial: () => ({}),
+      setup: ({ run }) => void run(request$),
+    })
+    const ask = () => query.set({ token: {} })
+    const ways: Record<string, () => unknown> = {
+      justSubscribe: () => component.justSubscribe(request$),
+      subscribe: () => component.subscribe(request$),
+      bind: () => component.bind({ page: defer(() => (request(), NEVER)) }),
+      untilDestroyed: () => component.untilDestroyed(request$).subscribe(),
+      facade: () => facade.create().start(),
+      toState: () => toState(request$, undefined).subscribe().unsubscribe(),
+      replay: () => createState(0).pipe(tap(request)).subscribe().unsubscribe(),
+      event: () => asked.handler(),
+      'start-up event'() {
+        const started = createEvent<void>()
+        const start$ = defer(() => of(started.handler()))
+        component.justSubscribe(start$, started.$.pipe(tap(request)))
+      },
+      write: ask,
+      batch: () => batch(ask),
+      destroy() {
+        const scope = createScope()
+        scope.subscribe(NEVER.pipe(finalize(request)))
+        scope.destroy()
+      },
+    }
+    component.bind({ page })
+    component.justSubscribe(asked.$.pipe(tap(request)), query.pipe(skip(1), tap(request)))
+    effect(() => {
+      this.readByEffect()
+      ways[Reflect.get(window, 'way')]()
+    })
   }
 }
 

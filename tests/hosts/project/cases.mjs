@@ -1,6 +1,12 @@
 // One table for browsers and test DOMs. A case returns what it saw, as "subscriptions: rendered text".
 
-export const NAMES = ['both names', 'the destroy name']
+/** The settings of `initComponentUtil`. */
+export const GENERAL_NAMES = ['both names', 'the destroy name']
+/** The `componentUtil` of /stencil or /lit. */
+export const SHORT_FORM = 'the short form'
+export const NAMES = [...GENERAL_NAMES, SHORT_FORM]
+
+const resumes = (names) => names !== 'the destroy name'
 
 /** The components that bind their two fields at once, each named for where it does so. */
 export const PLAIN_TAGS = [
@@ -40,7 +46,7 @@ export async function until(test, settle) {
 }
 
 const removalAndReturn = (tag, names, lateTags) => ({
-  title: `<${tag}> shows the state, follows it, lets go on removal and ${names === 'both names' || tag === 'in-connected' ? 'resumes' : 'stays ended'} on return`,
+  title: `<${tag}> shows the state, follows it, lets go on removal and ${resumes(names) || tag === 'in-connected' ? 'resumes' : 'stays ended'} on return`,
   async run(trial, { mount, settle }) {
     const element = await mount(tag)
     const parent = element.parentNode
@@ -61,7 +67,7 @@ const removalAndReturn = (tag, names, lateTags) => ({
     changed: `2: ${showing(tag, 6, lateTags)}`,
     removed: `0: ${showing(tag, 6, lateTags)}`,
     returned:
-      names === 'both names' || tag === 'in-connected'
+      resumes(names) || tag === 'in-connected'
         ? `2: ${showing(tag, 7, lateTags)}`
         : `0: ${showing(tag, 6, lateTags)}`,
     withoutParent: 0,
@@ -142,10 +148,10 @@ async function comeBack(trial, element, parent, settle) {
   const returned = look(trial, element).replace(/,.*/, '')
   element.remove()
   await settle()
-  return { ...(trial.names === 'both names' && { returned }), removedAgain: trial.live }
+  return { ...(resumes(trial.names) && { returned }), removedAgain: trial.live }
 }
 
-const cameBack = (names) => ({ ...(names === 'both names' && { returned: '2: 7 7' }), removedAgain: 0 })
+const cameBack = (names) => ({ ...(resumes(names) && { returned: '2: 7 7' }), removedAgain: 0 })
 
 /**
  * The cases for the components `tags`, in the order to run them. Each `run` takes what the facade's `begin`
@@ -155,7 +161,7 @@ const cameBack = (names) => ({ ...(names === 'both names' && { returned: '2: 7 7
 export function casesFor({ tags, names, hearsMoves, loadsModules, lateTags }) {
   const plain = tags.filter((tag) => PLAIN_TAGS.includes(tag))
   const waiting = tags.filter((tag) => WAITING_TAGS.includes(tag))
-  const movesEnd = hearsMoves && names === 'the destroy name'
+  const movesEnd = hearsMoves && !resumes(names)
   return [
     ...(loadsModules ? tags.map((tag) => removalBeforeModule(tag, names)) : []),
     ...plain.map((tag) => removalAndReturn(tag, names, lateTags)),

@@ -14,10 +14,15 @@ after(async () => (await launched)?.close())
  */
 export const inPage = (app, html, use) => inFreeTab(() => visit(app, html, use))
 
-async function visit(app, html, use) {
+export async function newPage() {
   const page = await (await (launched ??= chromium.launch(headlessLaunchOptions()))).newPage()
   // Builds run beside the pages, and can hold them up for long. The test runner has a limit of its own.
   page.setDefaultTimeout(0)
+  return page
+}
+
+async function visit(app, html, use) {
+  const page = await newPage()
   const complaints = []
   page.on('pageerror', (error) => complaints.push(String(error)))
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()))

@@ -34,6 +34,7 @@ export async function serve(stencil, external, names) {
     server,
     options: { beforeHydrate },
     render: (tags, options) => server.renderToString(markup(tags), { beforeHydrate, ...options }),
+    renderMarkup: (html) => server.renderToString(html, { beforeHydrate }),
     update: (count) => trials.forEach(({ state }) => state.update({ count })),
     live: () => all(({ live }) => live).reduce((sum, live) => sum + live),
     errors: () => all(({ errors }) => errors).slice(earlierErrors),

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import { manifestOf, pinned, ROOT } from '../../install/support.mjs'
 
 const VITEST = ['vitest@4.1.12', '@stencil/vitest@1.15.1', pinned('jsdom'), pinned('happy-dom')]
+const FOR_THE_MANUAL = [pinned('typescript'), pinned('@types/node'), pinned('lit')]
 const JEST = ['jest@29.7.0', 'jest-cli@29.7.0', '@types/jest@29.5.14']
 
 export const [CONNECT, DESTROY] = ['connectedCallback', 'disconnectedCallback']
@@ -27,7 +28,7 @@ export const CURRENT = {
   target: 'es2022',
   taskQueue: 'immediate',
   undeclared: [[]],
-  tools: [...VITEST, ...JEST, pinned('lit')],
+  tools: [...VITEST, ...JEST, ...FOR_THE_MANUAL],
 }
 
 const NEXT = {
@@ -43,7 +44,7 @@ const NEXT = {
   lazyEntry: 'lazy/build/app.js',
   serverEntry: 'server/index.cjs',
   // This beta's server output does not build with Rolldown 1.5.
-  tools: [...VITEST, 'rolldown@1.2.9'],
+  tools: [...VITEST, ...FOR_THE_MANUAL, 'rolldown@1.2.9'],
   migrate: (source) => source.replace('shadow: true', "encapsulation: { type: 'shadow' }"),
 }
 

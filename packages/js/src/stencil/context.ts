@@ -32,9 +32,9 @@ export interface Request {
 export type ContextEvent = Event & Request & { contextTarget?: Element }
 
 export function dispatch(element: Element, type: string, fields: Partial<Request>): void {
-  // From the element's own window, because a server's DOM is not global.
-  const { Event } = element.ownerDocument.defaultView || globalThis
-  const event = new Event(type, { bubbles: true, composed: true })
+  // From the element's own window, because a server's DOM is not global. In test runners, `Event` can be Node's.
+  const { CustomEvent } = element.ownerDocument.defaultView || globalThis
+  const event = new CustomEvent(type, { bubbles: true, composed: true })
   element.dispatchEvent(Object.assign(event, fields, { contextTarget: element }))
 }
 

@@ -1,9 +1,16 @@
 import type { Observable } from 'rxjs'
-import { hasProps, hasRendered } from '../core/component/hosts/stencil-internals'
+import { hasProps, hasRendered, isStencilElement } from '../core/component/hosts/stencil-internals'
 import { beforeEachRender } from './before-render'
 import { assertComponent, whenRegistered } from './component'
 
 const NOTHING_YET = {}
+
+/** Stencil gives its class a setter for each `@Prop` and `@State`. That of a custom element can be extended. */
+function hasSetter(prototype: object, name: PropertyKey): boolean {
+  const inherited = Object.getPrototypeOf(prototype)
+  const own = Object.getOwnPropertyDescriptor(prototype, name)
+  return own ? !!own.set : isStencilElement(inherited) && hasSetter(inherited, name)
+}
 
 /**
  * A `@Prop` or `@State` as a stream. Emits its value once the component has its props, then each changed value just
@@ -18,8 +25,7 @@ export function fromProperty<Host extends object, Name extends keyof Host>(
   name: Name,
 ): Observable<Host[Name]> {
   assertComponent(host, 'fromProperty()')
-  // Stencil gives the class a setter for each of them.
-  if (!Object.getOwnPropertyDescriptor(Object.getPrototypeOf(host), name)?.set) {
+  if (!hasSetter(Object.getPrototypeOf(host), name)) {
     throw new TypeError(`fromProperty() needs a @Prop or @State, and "${String(name)}" is neither.`)
   }
   return whenRegistered(host, 'fromProperty()', (ref, subscriber) => {

@@ -1,12 +1,23 @@
 import { createState, initComponentUtil, setErrorHandler } from '@rx-facade/js'
-import { Observable } from 'rxjs'
+import {
+  componentUtil as shortForm,
+  consume,
+  createContext,
+  fromProperty,
+  provide,
+} from '@rx-facade/js/stencil'
+import { firstValueFrom, map, Observable, Subject, switchMap } from 'rxjs'
+
+export { consume, fromProperty, provide, switchMap }
 
 const destroy = { componentDestroyHandlerName: 'disconnectedCallback' }
 const createUtils = () => ({
   'both names': initComponentUtil({ ...destroy, componentConnectHandlerName: 'connectedCallback' }),
   'the destroy name': initComponentUtil(destroy),
+  'the short form': shortForm,
 })
-const [utils, otherUtils] = [createUtils(), createUtils()]
+export const utils = createUtils()
+const otherUtils = { ...createUtils(), 'the short form': createUtils()['both names'] }
 
 const errors = []
 setErrorHandler((error) => errors.push(String(error)))
@@ -15,7 +26,16 @@ let trial
 
 /** Begins a case with a state and a tally of its own, so that a leak fails only the case that made it. */
 export function begin(names) {
-  trial = { names, state: createState({ count: 5 }), errors, live: 0, waiting: [] }
+  trial = {
+    names,
+    state: createState({ count: 5 }),
+    errors,
+    live: 0,
+    waiting: [],
+    hooks: {},
+    renders: [],
+    tools,
+  }
   return trial
 }
 
@@ -23,13 +43,41 @@ export const componentUtil = (host) => utils[trial.names](host)
 /** As a library that the component also uses would make. */
 export const otherUtil = (host) => otherUtils[trial.names](host)
 
-export function count$() {
+function counted(source$) {
   const own = trial
   return new Observable((subscriber) => {
     own.live++
     subscriber.add(() => own.live--)
-    return own.state.select('count').subscribe(subscriber)
+    return source$.subscribe(subscriber)
   })
+}
+
+export const count$ = () => counted(trial.state.select('count'))
+
+/** Shows its `id` beside the count, as a row of a list would. */
+export const row$ = (id) => count$().pipe(map((count) => `row ${id} at ${count}`))
+
+export const context = createContext('theme')
+
+/** Runs what the case has planned for a component's hook. */
+export const onHook = (hook, host) => trial.hooks[hook]?.(host)
+
+/** Notes each text that a component renders. */
+export const noted = (text) => (trial.renders.push(text), text)
+
+/** For cases, which cannot import a copy that is bundled with the components. */
+const tools = {
+  componentUtil: shortForm,
+  consume,
+  fromProperty,
+  provide,
+  context,
+  row$,
+  createState,
+  firstValueFrom,
+  map,
+  Subject,
+  switchMap,
 }
 
 /** Stays pending until the case calls what it finds in `waiting`. */

@@ -1,5 +1,8 @@
-import { componentUtil, count$, textOf } from 'facade'
+import { componentUtil as litUtil } from '@rx-facade/js/lit'
+import { componentUtil, count$, textOf, utils } from 'facade'
 import { html, LitElement } from 'lit'
+
+utils['the short form'] = litUtil
 
 class Lit extends LitElement {
   static properties = { count: { state: true }, total: {} }

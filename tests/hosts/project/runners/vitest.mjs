@@ -1,5 +1,5 @@
 import { describe, expect, inject, it } from 'vitest'
-import { domTools, ELEMENT_TAGS } from '../cases.mjs'
+import { domTools, ELEMENT_TAGS, GENERAL_NAMES, NAMES } from '../cases.mjs'
 import { defineElements } from './elements.mjs'
 import { describeCases } from './table.mjs'
 
@@ -7,8 +7,9 @@ const where = `${inject('dom')}, ${inject('kind')}`
 defineElements(inject('kind'))
 
 const tools = domTools()
+const setting = { tags: ELEMENT_TAGS, allNames: inject('kind') === 'lit' ? NAMES : GENERAL_NAMES }
 
-describe(`${where}, created`, () => describeCases({ describe, it, expect }, { tags: ELEMENT_TAGS }, tools))
+describe(`${where}, created`, () => describeCases({ describe, it, expect }, setting, tools))
 
 // The DOMs differ on whether a parsed element is attached while it is constructed.
 async function mount(tag) {
@@ -17,5 +18,4 @@ async function mount(tag) {
   return document.querySelector(tag)
 }
 
-describe(`${where}, parsed`, () =>
-  describeCases({ describe, it, expect }, { tags: ELEMENT_TAGS }, { ...tools, mount }))
+describe(`${where}, parsed`, () => describeCases({ describe, it, expect }, setting, { ...tools, mount }))
