@@ -1,6 +1,13 @@
+import { initComponentUtil } from '@rx-facade/js'
+import { componentUtil as litUtil } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { tap } from 'rxjs'
-import { componentUtil, page } from './stencil/src/shared'
+import { page } from './stencil/src/shared'
+
+const plainUtil = initComponentUtil({
+  componentDestroyHandlerName: 'disconnectedCallback',
+  componentConnectHandlerName: 'connectedCallback',
+})
 
 class LitCount extends LitElement {
   static properties = { count: { state: true } }
@@ -24,7 +31,7 @@ class PlainCount extends HTMLElement {
 }
 
 /** Defines the same elements as bench/stencil does, on one base class. */
-function defineOn(Base) {
+function defineOn(Base, componentUtil) {
   class ByHand extends Base {
     connectedCallback() {
       super.connectedCallback?.()
@@ -68,8 +75,8 @@ function defineOn(Base) {
 }
 
 export async function defineElements(kind) {
-  if (kind === 'lit') defineOn(LitCount)
-  else if (kind === 'plain') defineOn(PlainCount)
+  if (kind === 'lit') defineOn(LitCount, litUtil)
+  else if (kind === 'plain') defineOn(PlainCount, plainUtil)
   else if (kind === 'stencil-lazy')
     await (await import('stencil-build/lazy/esm/loader.js')).defineCustomElements()
   else (await import('stencil-build/custom-elements/index.js')).defineCustomElements()

@@ -1,4 +1,5 @@
 // Every method, from every place in a component, shows the state and leaves nothing behind.
+import { componentUtil as litUtil, fromProperty as litFromProperty } from '@rx-facade/js/lit'
 import { tap } from 'rxjs'
 import { afterEach, beforeAll, engine, expect, test } from '../engines/cases'
 import {
@@ -144,5 +145,16 @@ for (const names of Object.keys(utils)) {
     await nextTask()
     await ready(root.appendChild(element))
     expect(firstRender).toBe('5')
+  })
+}
+
+if (kind.startsWith('stencil')) {
+  test('/lit refuses a Stencil component that takes controllers, and names /stencil', async () => {
+    let host
+    plan({ load: (component) => (host = component) })
+    box().append(document.createElement('controlled-element'))
+    await expect.poll(() => !!host).toBe(true)
+    expect(() => litFromProperty(host, 'count')).toThrow('@rx-facade/js/stencil')
+    expect(() => litUtil(host)).toThrow('@rx-facade/js/stencil')
   })
 }

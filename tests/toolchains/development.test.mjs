@@ -1,6 +1,6 @@
 // Which build users' tools pick. The mistake and Jest's settings are those of docs/development.md.
 import { chromium, expect } from '@playwright/test'
-import { transformSync } from 'esbuild'
+import { buildSync, transformSync } from 'esbuild'
 import assert from 'node:assert/strict'
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -78,6 +78,22 @@ for (const [bundler, mode] of [
     await assertPageWarns(warns ? WARNINGS : [], (page) => page.addScriptTag({ content, type: 'module' }))
   })
 }
+
+it("esbuild bundles the checks with the manual's conditions, and not without", () => {
+  const page = readFileSync(join(ROOT, 'docs/development.md'), 'utf8')
+  const found = [/esbuild `--conditions=(.+?)`/.exec(page)[1].split(','), undefined].map((conditions) => {
+    const options = { absWorkingDir: project, entryPoints: ['app.mjs'], bundle: true, write: false }
+    return TRACES.test(buildSync({ ...options, conditions }).outputFiles[0].text)
+  })
+  assert.deepEqual(found, [true, false])
+})
+
+it("Vite's server rendering warns with the manual's settings, and not without", () => {
+  const outputs = [[join(DOCS, 'vite.config.mjs')], []].map((config) =>
+    run(project, process.execPath, 'render-on-server.mjs', ...config).trim(),
+  )
+  assert.deepEqual(outputs, ['1', '0'])
+})
 
 function countWarnings(...command) {
   rmSync(join(project, 'warnings.txt'), { force: true })

@@ -51,16 +51,13 @@ export namespace Components {
     }
     interface StencilIssueDetail {
         "board": Board;
+        "issueId": number;
     }
     interface StencilIssueGrid {
         "board": Board;
     }
     interface StencilIssueRow {
-        "board": Board;
         "editing"?: Field;
-        /**
-          * The grid keys its rows by this, so it never changes.
-         */
         "issueId": number;
     }
     interface StencilLogin {
@@ -78,9 +75,6 @@ export namespace Components {
         "upload": Upload;
     }
     interface StencilTodoRow {
-        /**
-          * The todo to show. The list keys its rows by it, so it never changes.
-         */
         "todoId": string;
     }
     interface StencilTodos {
@@ -224,16 +218,13 @@ declare namespace LocalJSX {
     }
     interface StencilIssueDetail {
         "board": Board;
+        "issueId": number;
     }
     interface StencilIssueGrid {
         "board": Board;
     }
     interface StencilIssueRow {
-        "board": Board;
         "editing"?: Field;
-        /**
-          * The grid keys its rows by this, so it never changes.
-         */
         "issueId": number;
     }
     interface StencilLogin {
@@ -251,9 +242,6 @@ declare namespace LocalJSX {
         "upload": Upload;
     }
     interface StencilTodoRow {
-        /**
-          * The todo to show. The list keys its rows by it, so it never changes.
-         */
         "todoId": string;
     }
     interface StencilTodos {
@@ -262,6 +250,9 @@ declare namespace LocalJSX {
         "list": List;
     }
 
+    interface StencilIssueDetailAttributes {
+        "issueId": number;
+    }
     interface StencilIssueRowAttributes {
         "issueId": number;
         "editing": Field;
@@ -279,7 +270,7 @@ declare namespace LocalJSX {
         "stencil-compare": StencilCompare;
         "stencil-connection": StencilConnection;
         "stencil-detail": StencilDetail;
-        "stencil-issue-detail": StencilIssueDetail;
+        "stencil-issue-detail": Omit<StencilIssueDetail, keyof StencilIssueDetailAttributes> & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes]?: StencilIssueDetail[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `attr:${K}`]?: StencilIssueDetailAttributes[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `prop:${K}`]?: StencilIssueDetail[K] } & OneOf<"issueId", StencilIssueDetail["issueId"], StencilIssueDetailAttributes["issueId"]>;
         "stencil-issue-grid": StencilIssueGrid;
         "stencil-issue-row": Omit<StencilIssueRow, keyof StencilIssueRowAttributes> & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes]?: StencilIssueRow[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `attr:${K}`]?: StencilIssueRowAttributes[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `prop:${K}`]?: StencilIssueRow[K] } & OneOf<"issueId", StencilIssueRow["issueId"], StencilIssueRowAttributes["issueId"]>;
         "stencil-login": StencilLogin;

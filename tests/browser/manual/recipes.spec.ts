@@ -23,20 +23,12 @@ test("the README's button counts, and its debounced event counts once", async ({
   await expect(page.getByRole('button')).toHaveText('3')
 })
 
-test('each provider hands its own cart to a subtree, in either form', async ({ page }) => {
-  const code = `import { cart } from './cart'
-    import './lit-context'
-    import { provideCart, requestCart } from './stencil-context'
-    const mine = cart.create({ initial: { items: 7 } })
-    mine.start()
-    provideCart(document.querySelector('div'), mine)
-    document.querySelector('div').innerHTML = '<cart-button></cart-button>'
-    export const add = () => requestCart(document.querySelector('cart-button'), (cart) => cart.add())`
-  const button = '<cart-button></cart-button>'
-  await open(page, 'class-components', code, `<cart-provider>${button}</cart-provider><div></div>`)
-  await page.getByRole('button').last().click()
-  await page.evaluate(() => fixture.add())
-  await expect(page.getByRole('button')).toHaveText(['1', '8'])
+test("each of Lit's providers hands its own cart to a subtree", async ({ page }) => {
+  const provided = '<cart-provider><cart-button></cart-button></cart-provider>'
+  await open(page, 'lit', `import './lit-context'`, provided + provided)
+  await page.getByRole('button').first().click()
+  await page.getByRole('button').last().dblclick()
+  await expect(page.getByRole('button')).toHaveText(['1', '2'])
 })
 
 test('signing out empties the state, the cache and the storage of both tabs', async ({ page, context }) => {

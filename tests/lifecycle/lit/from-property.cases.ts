@@ -1,5 +1,6 @@
 import { initComponentUtil } from '@rx-facade/js'
-import { fromProperty, observe } from '@rx-facade/js/lit'
+import { componentUtil as shortForm, fromProperty, observe } from '@rx-facade/js/lit'
+import * as stencil from '@rx-facade/js/stencil'
 import { html, LitElement, render } from 'lit'
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js'
 import { map, take, tap } from 'rxjs'
@@ -22,6 +23,16 @@ test('emits the current value, then each change once a render, until unsubscribe
   subscription.unsubscribe()
   await change(view, { value: 4 })
   expect(heard).toEqual([1, 3])
+})
+
+test('/lit and /stencil refuse the wrong kind of host, and name the entry for it', async () => {
+  const view = await show(() => '', { value: 1 })
+  expect(() => stencil.componentUtil(view)).toThrow('Use @rx-facade/js/lit for Lit')
+  expect(() => stencil.fromProperty(view, 'value')).toThrow('Use @rx-facade/js/lit for Lit')
+  for (const host of [{}, document.body]) {
+    expect(() => shortForm(host)).toThrow(/needs a Lit element.*\/stencil.*initComponentUtil/)
+  }
+  expect(() => shortForm(undefined)).toThrow('needs the component object (this), but got undefined')
 })
 
 test('shows what is derived from it in the same render, and catches up on return', async () => {

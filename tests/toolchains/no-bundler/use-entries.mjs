@@ -9,6 +9,7 @@ import { persist } from '@rx-facade/js/persist'
 import { query } from '@rx-facade/js/query'
 import { resource } from '@rx-facade/js/resource'
 import { createRouter } from '@rx-facade/js/router'
+import { createContext } from '@rx-facade/js/stencil'
 import { mockTransport } from '@rx-facade/js/testing'
 import { QueryClient } from '@tanstack/query-core'
 import { html, render } from 'lit'
@@ -59,6 +60,7 @@ export const jobs = {
     router.start()
     return router.route.get().params.id
   },
+  '@rx-facade/js/stencil': () => createContext('theme'),
   async '@rx-facade/js/testing'() {
     const transport = mockTransport()
     transport.handle('GET', '/items', { body: { name: 'mocked' } })

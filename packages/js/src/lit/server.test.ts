@@ -1,7 +1,7 @@
 import { render } from '@lit-labs/ssr'
 import { collectResultSync } from '@lit-labs/ssr/lib/render-result.js'
 import { createState, initComponentUtil, setErrorHandler } from '@rx-facade/js'
-import { fromProperty, observe } from '@rx-facade/js/lit'
+import { componentUtil as shortForm, fromProperty, observe } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { repeat } from 'lit/directives/repeat.js'
 import { html as staticHtml, unsafeStatic } from 'lit/static-html.js'
@@ -121,15 +121,16 @@ describe('fromProperty, on the server', () => {
   })
 })
 
-describe.each([
-  ['both hook names', 'connectedCallback'],
-  ['the destroy name only', undefined],
-])('bind with %s, on the server', (_, componentConnectHandlerName) => {
-  const componentUtil = initComponentUtil({
-    componentDestroyHandlerName: 'disconnectedCallback',
-    componentConnectHandlerName,
-  })
+const destroyName = { componentDestroyHandlerName: 'disconnectedCallback' }
 
+describe.each([
+  ['the short form', shortForm],
+  [
+    'both hook names',
+    initComponentUtil({ ...destroyName, componentConnectHandlerName: 'connectedCallback' }),
+  ],
+  ['the destroy name only', initComponentUtil(destroyName)],
+])('bind with %s, on the server', (_, componentUtil) => {
   it.each(Object.entries(places))(
     'shows the current value and leaves no subscription, from %s',
     (_, place) => {
