@@ -7,13 +7,16 @@ import { findRepeated, isSameStream, type Call } from './repeats'
 import type { Stream } from './stream'
 
 /**
- * Where a host is in its life. docs/architecture.md lists the moves between the phases.
+ * Where a host is in its life.
  *
- * - `new`: not seen attached yet. Its constructor may be running.
- * - `connecting`: just attached. Its connect hook may be running.
- * - `leaving`: taken out of its place, and perhaps about to be put in another.
- * - `attached`, `away`: what {@link Lifetime.settle} makes of those two, within a microtask.
- * - `destroyed`: gone for good.
+ * - `new`: not seen attached yet. Its constructor may be running. Goes on to `connecting` or `attached`.
+ * - `connecting`: just attached, and its connect hook may be running. It is `attached` when that hook ends, or in a
+ *   microtask.
+ * - `attached`: in place. Its streams run.
+ * - `leaving`: taken out of its place, with its streams still running. Unless it is put in another place, it is
+ *   `away` in a microtask.
+ * - `away`: removed. Its streams are paused, or have ended. It can be attached again.
+ * - `destroyed`: gone for good. Every other phase can lead here.
  */
 type Phase = 'new' | 'connecting' | 'attached' | 'leaving' | 'away' | 'destroyed'
 

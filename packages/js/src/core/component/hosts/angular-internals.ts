@@ -1,4 +1,4 @@
-// All that is read from Angular's private fields. Tested with Angular 21.
+// All that is read from Angular's private fields. Tested with Angular 21 and 22.
 
 interface AngularClass {
   /** `destroyHooks` holds pairs: a slot of a view, and what to call on it when the view is destroyed. */

@@ -1,3 +1,4 @@
+// One MutationObserver for all hosts. It holds them weakly, and disconnects when none needs it.
 import type { Lifetime } from '../lifetime'
 import { observerOf } from './dom'
 
