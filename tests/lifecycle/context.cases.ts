@@ -4,8 +4,10 @@ import {
   beforeAll,
   beforeEach,
   describe,
+  engine,
   eventually,
   expect,
+  expectCollected,
   expectErrors,
   test,
   variant,
@@ -120,6 +122,21 @@ if (variant !== 'lit') {
       await expectCounts(['8'])
       document.querySelector('stencil-consumer').remove()
       await eventually(() => provider.subscriptions.size, 0)
+    })
+  }
+
+  // Here Firefox keeps any Stencil element that has rendered, also one that does not use the library.
+  for (const parent of engine === 'firefox' ? [] : ['div', 'stencil-provider']) {
+    test.inFreshPage(`consumers that are removed from a <${parent}> are collected`, async () => {
+      document.body.innerHTML = `<${parent}>${'<stencil-consumer></stencil-consumer>'.repeat(20)}</${parent}>`
+      await expectCounts(Array(20).fill(parent === 'div' ? '' : '0'))
+      const references = Array.from(
+        document.querySelectorAll('stencil-consumer'),
+        (each) => new WeakRef(each),
+      )
+      document.body.firstChild.replaceChildren()
+      await nextTask()
+      await expectCollected(references)
     })
   }
 

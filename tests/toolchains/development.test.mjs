@@ -9,6 +9,7 @@ import { pathToFileURL } from 'node:url'
 import { headlessLaunchOptions } from '../../scripts/chromium.mjs'
 import extractDocs from '../../scripts/extract-docs.mjs'
 import { pack, PACKAGES, pinned, projectWith, ROOT, run } from '../install/support.mjs'
+import { startVite } from './vite-server.mjs'
 
 const TOOLS = ['webpack@5.114.1', 'jest-environment-jsdom@30.5.2', 'vitest@4.1.12']
 const PINNED = ['vite', 'jest', '@stencil/core', 'rxjs', 'react', 'react-dom', 'vue']
@@ -52,15 +53,8 @@ async function assertPageWarns(expected, load) {
 
 it("Vite's dev server warns", async (context) => {
   write('index.html', '<body><script type="module" src="/app.mjs"></script>')
-  const { createServer } = await import(pathToFileURL(join(project, 'node_modules/vite/dist/node/index.js')))
-  const server = await createServer({
-    root: project,
-    logLevel: 'error',
-    server: { host: '127.0.0.1', port: 0 },
-  })
-  context.after(() => server.close())
-  await server.listen()
-  await assertPageWarns(WARNINGS, (page) => page.goto(server.resolvedUrls.local[0]))
+  const url = await startVite(project, context)
+  await assertPageWarns(WARNINGS, (page) => page.goto(url))
   // The server has set this, and the tools below would inherit it.
   delete process.env.NODE_ENV
 })

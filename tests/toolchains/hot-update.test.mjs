@@ -4,10 +4,10 @@ import assert from 'node:assert/strict'
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { it } from 'node:test'
-import { pathToFileURL } from 'node:url'
 import extractDocs from '../../scripts/extract-docs.mjs'
 import { newPage } from '../hosts/support/browser.mjs'
 import { pack, PACKAGES, pinned, projectWith, ROOT } from '../install/support.mjs'
+import { startVite } from './vite-server.mjs'
 
 const expect = defaultExpect.configure({ timeout: 60_000 })
 
@@ -20,17 +20,10 @@ it('keeps the state, runs the new code and stops the old features', async (conte
   cpSync(new URL('hot-update', import.meta.url), project, { recursive: true })
   for (const file of ['app.ts', 'cart.ts'])
     cpSync(join(ROOT, '.generated/docs/facades', file), join(project, file))
-  const { createServer } = await import(pathToFileURL(join(project, 'node_modules/vite/dist/node/index.js')))
-  const server = await createServer({
-    root: project,
-    logLevel: 'error',
-    server: { host: '127.0.0.1', port: 0 },
-  })
-  context.after(() => server.close())
-  await server.listen()
+  const url = await startVite(project, context)
   const page = await newPage()
   const connected = page.waitForEvent('console', (message) => message.text() === '[vite] connected.')
-  await page.goto(server.resolvedUrls.local[0])
+  await page.goto(url)
   await connected
 
   async function save(file, before, after) {

@@ -2,13 +2,12 @@
 import { chromium, expect } from '@playwright/test'
 import assert from 'node:assert/strict'
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { basename, join } from 'node:path'
 import { before, it } from 'node:test'
-import { pathToFileURL } from 'node:url'
 import { headlessLaunchOptions } from '../../scripts/chromium.mjs'
 import { attempt, run } from '../hosts/support/commands.mjs'
 import { pack, PACKAGES, ROOT, tempFolder } from '../install/support.mjs'
+import { startVite } from './vite-server.mjs'
 
 const blocks = [...readFileSync(join(ROOT, 'docs/tutorial.md'), 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)]
 const [setUp, check] = blocks.filter(([, language]) => language === 'sh').map(([, , commands]) => commands)
@@ -31,10 +30,7 @@ it('type-checks, and passes its test', async () => {
 })
 
 it('shows one search in Lit and in React, without a warning', async (context) => {
-  const vite = await import(pathToFileURL(createRequire(join(project, 'app.ts')).resolve('vite')))
-  const server = await vite.createServer({ root: project, logLevel: 'error', server: { host: '127.0.0.1' } })
-  context.after(() => server.close())
-  await server.listen()
+  const url = await startVite(project, context)
   const browser = await chromium.launch(headlessLaunchOptions())
   context.after(() => browser.close())
 
@@ -43,7 +39,7 @@ it('shows one search in Lit and in React, without a warning', async (context) =>
   page.on('pageerror', (error) => complaints.push(String(error)))
   page.on('console', (message) => /rx-facade/.test(message.text()) && complaints.push(message.text()))
   page.setDefaultTimeout(120_000)
-  await page.goto(server.resolvedUrls.local[0])
+  await page.goto(url)
 
   const patiently = expect.configure({ timeout: 60_000 })
   for (const [from, to, text, matches] of [
