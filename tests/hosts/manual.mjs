@@ -45,7 +45,11 @@ async function writeApp(stencil, name, more) {
   writeFileSync(join(app, 'package.json'), '{ "name": "app", "private": true }')
   writeFileSync(join(app, 'tsconfig.json'), JSON.stringify(TSCONFIG))
   cpSync(join(DOCS, major, 'stencil.config.ts'), join(app, 'stencil.config.ts'))
-  const outputTargets = [{ ...stencil.outputs.lazy, dir: 'lazy', serviceWorker: null }]
+  const { lazy, elements } = stencil.outputs
+  const outputTargets = [
+    { ...lazy, dir: 'lazy', serviceWorker: null },
+    { ...elements, dir: 'elements', externalRuntime: false },
+  ]
   const settings = { namespace: 'app', sourceMap: false, enableCache: false, outputTargets, ...more }
   appendFileSync(join(app, 'stencil.config.ts'), `Object.assign(config, ${JSON.stringify(settings)})`)
   return app
@@ -58,11 +62,17 @@ function describeProduction(stencil) {
       return app
     }),
   )
-  const check = (title, body, use) =>
-    it(title, async () => {
-      const html = `<script type="module" src="/app/${stencil.lazyEntry}"></script>${body}`
-      assert.deepEqual((await inPage(await built, html, use)).complaints, [])
-    })
+  function check(title, body, use) {
+    const tags = [...new Set(body.match(/(?<=<)\w+-\w+/g))]
+    for (const output of ['lazy', 'elements']) {
+      const setting = JSON.stringify({ output, lazyEntry: stencil.lazyEntry, tags })
+      const html = `${body}<script type="module">
+        import { define } from '/load.mjs'
+        define(${setting}, (path) => import('/app/' + path))</script>`
+      it(`${title}, ${output}`, async () =>
+        assert.deepEqual((await inPage(await built, html, use)).complaints, []))
+    }
+  }
 
   it('has settings that fit the types of this Stencil', async () => {
     const app = await built
@@ -154,10 +164,11 @@ function describeDevServer(stencil) {
     const file = join(app, 'src/hot-element.tsx')
     const source = readFileSync(file, 'utf8')
     const counts = [await live()]
+    let padding = ''
     for (const version of ['second', 'third', 'idle', 'last']) {
-      // The watcher of Stencil 5 misses a save that comes right after a build.
+      // The watcher of Stencil 5 misses some saves: those right after a build, and those that keep the file's length.
       await expect(async () => {
-        writeFileSync(file, source.replace("'first'", `'${version}'`))
+        writeFileSync(file, source.replace("'first'", `'${version}'`) + (padding += '// saved\n'))
         await expect(page.locator('b')).toHaveText(version, { timeout: 3000 })
       }).toPass({ timeout: 120_000 })
       if (version !== 'idle') await expect(page.locator('i')).toHaveText(version)

@@ -9,7 +9,7 @@ test("the default build names the browser's own Observable, and says how to conv
   site = await serveFixture('tests/browser/development/native-observable.ts', vue3('production'))
   await page.goto(site.url)
   const callers =
-    'subscribe(), bind({ click }), toState(), connect(), observe(), useObservable(), useObservable()'
+    'effect(), provide(), subscribe(), bind({ click }), toState(), connect(), observe(), useObservable(), useObservable()'
   expect(await page.evaluate('fixture.refusals()')).toEqual(
     callers
       .split(', ')

@@ -18,7 +18,7 @@ const key = /* @__PURE__ */ Symbol()
 export function assertComponent(host: object, caller: string): void {
   if (host && typeof host === 'object' && (isElement(host) ? isStencilElement : isLazyStencil)(host)) return
   throw new TypeError(
-    `This ${caller} needs a Stencil component: pass this, not its element. ` +
+    `This ${caller} needs a Stencil component: pass its own this. ` +
       'Use @rx-facade/js/lit for Lit, and initComponentUtil() for other classes.',
   )
 }

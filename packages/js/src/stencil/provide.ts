@@ -2,6 +2,7 @@ import { handleError } from '@rx-facade/js'
 import { isObservable, type Observable } from 'rxjs'
 import { elementOf } from '../core/component/hosts/stencil-internals'
 import type { Fixed } from '../shared/fixed'
+import { refuseNativeObservable } from '../shared/native-observable'
 import { whenRegistered } from './component'
 import {
   ANNOUNCEMENT,
@@ -33,6 +34,7 @@ export function provide<T>(
   value: Fixed<T> | Observable<Fixed<T>>,
 ): Observable<never> {
   assertArguments(host, context, 'provide()')
+  refuseNativeObservable(value, 'provide()')
   return whenRegistered(host, 'provide()', (ref, subscriber) => {
     const provider = elementOf(ref)!
     const consumers = new Map<Request['callback'], Consumer>()

@@ -1,4 +1,5 @@
 import { exhaustMap, isObservable, Observable, switchMap, type OperatorFunction } from 'rxjs'
+import { refuseNativeObservable } from '../../shared/native-observable'
 import { handleError, type ErrorHandler } from '../errors/handler'
 import { mapInTurn } from './map-in-turn'
 
@@ -53,6 +54,7 @@ export function effect<T, R>(
       try {
         const result = handler(value, controller.signal) as PromiseLike<unknown> | undefined
         if (isObservable(result)) return result.subscribe({ next, error, complete })
+        refuseNativeObservable(result, 'effect()')
         if (typeof result?.then === 'function') result.then(succeed, error)
         else succeed(result)
       } catch (cause) {
