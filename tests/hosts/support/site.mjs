@@ -29,12 +29,13 @@ export async function serve(stencil, external, names) {
   const beforeHydrate = ({ defaultView }) => (defaultView.onFacade = (begin) => trials.push(begin(names)))
   const all = (read) => trials.flatMap(read)
   const earlierErrors = all(({ errors }) => errors).length
+  const renderMarkup = (html, options) => server.renderToString(html, { beforeHydrate, ...options })
   return {
     app,
     server,
     options: { beforeHydrate },
-    render: (tags, options) => server.renderToString(markup(tags), { beforeHydrate, ...options }),
-    renderMarkup: (html) => server.renderToString(html, { beforeHydrate }),
+    render: (tags, options) => renderMarkup(markup(tags), options),
+    renderMarkup,
     update: (count) => trials.forEach(({ state }) => state.update({ count })),
     live: () => all(({ live }) => live).reduce((sum, live) => sum + live),
     errors: () => all(({ errors }) => errors).slice(earlierErrors),

@@ -20,8 +20,10 @@ function addChecks(host: object): void {
   Object.defineProperty(host, key, { value: checks })
   function runAll(): void {
     // One property may be bound to another's stream, in either order.
-    for (let rounds = checks.size; rounds > 0; rounds--)
-      if (![...checks].filter((check) => check()).length) return
+    for (let rounds = checks.size; rounds > 0; rounds--) {
+      const changes = [...checks].map((check) => check())
+      if (!changes.includes(true)) return
+    }
   }
   runBefore(host, 'componentWillRender', runAll)
   // What changes during that hook, which may be async, gets no render of its own.

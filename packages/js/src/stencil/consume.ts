@@ -20,7 +20,8 @@ function request(element: Element, context: unknown): Observable<unknown> {
 
     const callback: Request['callback'] = (value, unsubscribe) => {
       if (subscriber.closed) return unsubscribe?.()
-      stopWaiting = void stopWaiting?.()
+      stopWaiting?.()
+      stopWaiting = undefined
       if (leaveProvider !== unsubscribe) leaveProvider?.()
       leaveProvider = unsubscribe
       subscriber.next(value)

@@ -38,10 +38,8 @@ export function createEvent<In, Out = In>(
   let reactions = 0
 
   function send(subscriber: Subscriber<Out>, value: Out): void {
-    untracked(() => {
-      subscriber.next(value)
-      if (done) subscriber.complete()
-    })
+    subscriber.next(value)
+    if (done) subscriber.complete()
   }
 
   function emit(first: Out): void {
@@ -59,7 +57,9 @@ export function createEvent<In, Out = In>(
         }
         for (const value of values) {
           starting.now?.noteCall(send, value)
-          for (const subscriber of [...subscribers]) send(subscriber, value)
+          untracked(() => {
+            for (const subscriber of [...subscribers]) send(subscriber, value)
+          })
         }
       }
     } finally {

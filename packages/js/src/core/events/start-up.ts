@@ -1,5 +1,5 @@
 import { pageWide } from '../../shared/page-wide'
-import { graph } from '../state/graph'
+import { graph, untracked } from '../state/graph'
 
 /** Gives a value to one subscriber of an event. It also stands for that event. */
 type Send = (subscriber: never, value: never) => void
@@ -70,7 +70,8 @@ class StartUp {
         const { send, value } = calls[index]!
         this.since = index + 1
         for (const late of latecomers.get(send) || []) {
-          if (late.since <= index && index < late.until) send(late.subscriber as never, value as never)
+          if (late.since <= index && index < late.until)
+            untracked(() => send(late.subscriber as never, value as never))
         }
       }
     } finally {

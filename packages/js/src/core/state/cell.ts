@@ -97,6 +97,7 @@ export class Cell implements Task {
   write(value: unknown): void {
     DEV: checkWrite(this, value)
     graph.clock++
+    // Only the queue calls listeners untracked.
     const mustQueue = graph.holds || graph.first || graph.untracked || this.dependents
     hold()
     try {
