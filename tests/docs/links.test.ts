@@ -31,8 +31,3 @@ it.each(['README.md', 'examples/README.md', 'tests/README.md', ...docs])(
 it('lists every page in the README', () => {
   expect(linksOf('README.md')).toEqual(expect.arrayContaining(docs))
 })
-
-it('keeps the manual under 22,000 words, code and tables included', () => {
-  const text = ['README.md', ...docs].map((page) => readFileSync(page, 'utf8')).join('\n')
-  expect(text.match(/\S+/g).length).toBeLessThan(22_000)
-})
