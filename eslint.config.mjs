@@ -43,8 +43,8 @@ export default defineConfig(
   },
   {
     files: ['packages/js/src/*/**'],
-    // These two are built together with the main entry, whose lifecycle they share.
-    ignores: [...tests, 'packages/js/src/{stencil,lit}/**'],
+    // These are built together with the main entry, whose code they share.
+    ignores: [...tests, 'packages/js/src/{entities,lit,stencil}/**'],
     rules: forbidImports(
       '^\\.\\./(index|core)(/|$)',
       "A subpath entry uses the public API: import from '@rx-facade/js'.",

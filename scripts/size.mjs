@@ -13,6 +13,7 @@ const ROWS = [
   ['js/lit', 'componentUtil', 11_800],
   ['js/lit', 'observe', 10_000],
   ['js/entities', 'collection, entities', 17_000],
+  ['js/entities', 'collection, entities, groupBy, sum', 18_200],
   ['js/persist', 'persist, forget', 28_100],
   ['js/history', 'createHistory', 11_800],
   ['js/router', 'createRouter', 19_000],

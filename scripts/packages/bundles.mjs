@@ -7,7 +7,7 @@ import { entriesOf } from './entries.mjs'
 const devaluePath = createRequire(import.meta.url).resolve('devalue')
 
 /** These share the code of `core`. As ES modules they import it from common files, so that a page holds it once. */
-const SHARING_CORE = ['index', 'lit', 'stencil']
+const SHARING_CORE = ['index', 'entities', 'lit', 'stencil']
 
 async function bundle(name, entries, settings) {
   const sharesCore = ({ out }) => SHARING_CORE.includes(out)

@@ -2,7 +2,7 @@
 import { revealRows } from '../shared/development/states'
 import { ENTITIES_FORMAT, idKeyOf } from '../shared/entities'
 import { assertList, describeValue, type Row } from './rows'
-import { emptyTable, listRows, upsertRows, type Table } from './table'
+import { createTable, listRows, type Table } from './table'
 import type { Entities, IdKey, RowId } from './types'
 
 type Value = Entities<Row, RowId>
@@ -48,12 +48,12 @@ export function requireIdKey(value: unknown): string {
 const tablesOfCopies = /* @__PURE__ */ new WeakMap<object, Table>()
 
 function indexCopy(value: unknown): Table {
-  const empty = emptyTable(requireIdKey(value))
+  const idKey = requireIdKey(value)
   const { rows } = value as Value
   assertList(rows, 'collection()')
   // `persist` leaves `undefined` in the place of a row that it could not store, and has reported that.
-  const table = upsertRows(
-    empty,
+  const table = createTable(
+    idKey,
     rows.filter((row) => row != null),
     'collection()',
   )
@@ -64,15 +64,6 @@ function indexCopy(value: unknown): Table {
 export function tableOf(value: unknown): Table {
   const index = (value as Indexed | undefined)?.[INDEX]?.()
   return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value) || indexCopy(value)
-}
-
-/** Undefined for a value with bad rows, which replacing them all can still mend. */
-export function soundTableOf(value: unknown): Table | undefined {
-  try {
-    return tableOf(value)
-  } catch {
-    return undefined
-  }
 }
 
 /**
@@ -98,5 +89,5 @@ export function entities(rows: unknown = [], idKey: unknown = 'id'): unknown {
   if (typeof idKey !== 'string') {
     throw new TypeError(`entities() needs the name of a key as idKey, but got ${describeValue(idKey)}.`)
   }
-  return valueOf(upsertRows(emptyTable(idKey), rows, 'entities()'))
+  return valueOf(createTable(idKey, rows, 'entities()'))
 }

@@ -1,3 +1,6 @@
 export { collection } from './collection'
 export { entities } from './entities'
-export type { Collection, Entities } from './types'
+export { groupBy } from './group-by'
+export { mountEach } from './mount-each'
+export { sum } from './sum'
+export type { Collection, CollectionWriters, Entities, Groups, RowFacades } from './types'

@@ -1,59 +1,72 @@
-// The writes that change the order of the list.
+// The edits that change the order of the list.
+import type { Edit } from './edits'
 import { ranksBetween, rerank } from './ranks'
-import { idOfRow, type Row } from './rows'
-import { pickRow, removeRows, upsertRows, writeEntries, type Entry, type IsStale, type Table } from './table'
+import type { Row } from './rows'
+import type { Table } from './table'
 import { compareTries, findItem } from './trie'
 import type { RowId } from './types'
 
-/** Gives a row a rank between its new neighbours. Where there is no room, it spreads out as few others as will do. */
-export function moveRow(table: Table, ids: readonly RowId[], id: RowId, index: number): Table {
-  const from = ids.indexOf(id)
-  const to = Math.max(0, Math.min(index, ids.length - 1))
-  if (from < 0 || from === to) return table
-  const order = ids.slice()
-  order.splice(from, 1)
-  order.splice(to, 0, id)
-  const entryAt = (at: number): Entry | undefined =>
-    at in order ? findItem(table.root, order[at]!) : undefined
+function without(ids: readonly RowId[], unwanted: readonly RowId[]): RowId[] {
+  if (unwanted.length > 1) {
+    const set = new Set(unwanted)
+    return ids.filter((id) => !set.has(id))
+  }
+  const others = ids.slice()
+  for (const id of unwanted) others.splice(others.indexOf(id), 1)
+  return others
+}
 
+export interface Placing {
+  table: Table
+  listIds(table: Table): readonly RowId[]
+  /** How far beyond all others a row is ranked at an end of the list. */
+  margin: number
+}
+
+/** Ranks some rows so that they stand at `index`. Where there is no room, it spreads out as few others as will do. */
+export function placeRows(
+  { table, listIds, margin }: Placing,
+  placed: readonly RowId[],
+  index: number,
+): Edit[] {
+  const count = placed.length
+  const held = placed.filter((id) => findItem(table.root, id))
+  const otherCount = table.size - held.length
+  const to = Math.max(0, Math.min(index, otherCount))
+  if (held.length === count) {
+    const ids = listIds(table)
+    const isInPlace = placed.every((id, at) => id === ids[to + at])
+    if (isInPlace) return placed.map((id) => ({ id, rank: findItem(table.root, id)!.rank }))
+  }
+  if (index <= 0) return placed.map((id, at) => ({ id, rank: table.firstRank - margin - count + at }))
+  if (to === otherCount) return placed.map((id, at) => ({ id, rank: table.lastRank + margin + at }))
+
+  const others = without(listIds(table), held)
+  const rankAt = (at: number): number | undefined =>
+    at in others ? findItem(table.root, others[at]!)!.rank : undefined
   for (let reach = 0; ; reach = reach * 2 + 1) {
-    const [first, end] = [Math.max(0, to - reach), Math.min(order.length, to + reach + 1)]
-    const ranks = ranksBetween(entryAt(first - 1)?.rank, entryAt(end)?.rank, end - first)
-    if (ranks)
-      return writeEntries(
-        table,
-        ranks.map((rank, at) => ({ id: order[first + at]!, row: entryAt(first + at)!.row, rank })),
-      )
+    const [first, end] = [Math.max(0, to - reach), Math.min(otherCount, to + reach)]
+    const ranks = ranksBetween(rankAt(first - 1), rankAt(end), end - first + count)
+    const ids = [...others.slice(first, to), ...placed, ...others.slice(to, end)]
+    if (ranks) return ids.map((id, at) => ({ id, rank: ranks[at] }))
   }
 }
 
-/** Writes only the rows that differ or are out of order, so the rest stays shared with `table`. */
-export function replaceRows(
-  table: Table,
-  rows: readonly unknown[],
-  caller: string,
-  isStale?: IsStale,
-): Table {
-  if (!table.size) return upsertRows(table, rows, caller, isStale)
-  const given = new Map<RowId, Row>()
-  for (let at = 0; at < rows.length; at++)
-    given.set(idOfRow(rows[at], at, table.idKey, caller), rows[at] as Row)
-  const ids = [...given.keys()]
-  const held = ids.map((id) => findItem(table.root, id))
+/** Makes `rows` the whole list. As few as possible get a new rank, so that the rest stays shared with `table`. */
+export function replaceRows(table: Table, rows: ReadonlyMap<RowId, Row>): Edit[] {
+  const held = [...rows.keys()].map((id) => findItem(table.root, id))
   const ranks = rerank(held.map((entry) => entry?.rank))
-
-  const changed: Entry[] = []
-  let added = 0
+  const edits: Edit[] = []
+  let kept = 0
   let at = 0
-  given.forEach((incoming, id) => {
-    const [old, rank] = [held[at], ranks[at++]!]
-    const row = pickRow(old, incoming, isStale)
-    if (!old) added++
-    if (row !== old?.row || rank !== old.rank) changed.push({ id, row, rank })
+  rows.forEach((row, id) => {
+    const old = held[at]
+    const rank = ranks[at++]!
+    if (old) kept++
+    if (row !== old?.row || rank !== old.rank) edits.push({ id, row, rank })
   })
-  const gone: RowId[] = []
-  if (table.size + added > given.size) {
-    compareTries(undefined, table.root, (_, entry) => given.has(entry!.id) || gone.push(entry!.id))
+  if (kept < table.size) {
+    compareTries(undefined, table.root, (id) => rows.has(id) || edits.push({ id, isRemoval: true }))
   }
-  return removeRows(writeEntries(table, changed, added), gone)
+  return edits
 }

@@ -1,131 +1,101 @@
-// Optimistic edits. They are kept beside the state, so that nothing stores or records them.
-import { batch, handleError, toState, type ReadOnlyState } from '@rx-facade/js'
-import { BehaviorSubject, Observable } from 'rxjs'
-import { leaveUnwatched } from '../shared/development/states'
-import { hasOwn } from '../shared/objects'
-import { rememberingPairs } from './remembering-pairs'
-import { patchRow, type Row } from './rows'
-import type { Entry } from './table'
-import { createOverlay, findItem, putItem, type Trie } from './trie'
+// The edits of the optimistic changes under way, by row. They are kept beside the state, so that nothing stores or
+// records them.
+import { batch, type ReadOnlyState, type State } from '@rx-facade/js'
+import type { Subscription } from 'rxjs'
+import { Cell } from '../core/state/cell'
+import { graph } from '../core/state/graph'
+import { View } from '../core/state/view'
+import type { Edit } from './edits'
+import type { Row } from './rows'
+import { compareTries, findItem, putItem, type Trie } from './trie'
 import type { RowId } from './types'
 
-interface Patch {
-  /** The run that made it. */
-  readonly owner: object
-  readonly fields: Row
+/** One optimistic change, from its subscription to its end. */
+export interface Run {
+  /** Is told of each row that it gets an edit on. */
+  follow(id: RowId): void
 }
 
-export interface Pending {
+export interface PendingEdit extends Edit {
+  readonly run: Run
+  /** Rises with each edit. */
+  readonly order: number
+  /** Set for one that has been written, and stays only to tell whether its row does. */
+  readonly isWritten?: boolean
+}
+
+export interface PendingRow {
   readonly id: RowId
   /** Oldest first. */
-  readonly patches: readonly Patch[]
-}
-
-export interface Edit {
-  id: RowId
-  patch: Row
-  request$: Observable<unknown>
-  /** The row as it is shown. */
-  row$: Observable<Row | undefined>
-  /** Whether a value of the request is the row, as the server now has it. */
-  isRow(value: unknown): boolean
-  /** Writes that row or, without one, the fields. */
-  save(fields: Row, row?: unknown): void
+  readonly edits: readonly PendingEdit[]
+  /** What the edits make of a stored row, so that it is the same object each time. */
+  readonly shownRows: WeakMap<Row, Row>
 }
 
 export interface PendingEdits {
-  pending: ReadOnlyState<Trie<Pending>>
-  /** The entries as they are shown. */
-  layOver(entries: Trie<Entry>, pending: Trie<Pending>): Trie<Entry>
-  run(edit: Edit): Observable<unknown>
+  state: ReadOnlyState<Trie<PendingRow>>
+  on(id: RowId): readonly PendingEdit[]
+  /** A batch that fails does not take this back, since it cannot take back the start or the end of a request. */
+  set(id: RowId, edits: readonly PendingEdit[]): void
+  add(run: Run, edit: Edit & Pick<PendingEdit, 'isWritten'>): void
+  /** Changes an edit on behalf of a write, and so is taken back with that write. */
+  revise(edit: PendingEdit, changes: Partial<Edit>): void
 }
 
-function withoutFieldsOf(later: Row, { owner, fields }: Patch): Patch {
-  const left = Object.entries(fields).filter(([key]) => !hasOwn(later, key))
-  return { owner, fields: Object.fromEntries(left) }
-}
+export function createPendingEdits(owner: State<unknown>): PendingEdits {
+  const cell = new Cell([])
+  cell.isWatching = true
+  const rows = (): Trie<PendingRow> => cell.value as Trie<PendingRow>
+  const on = (id: RowId): readonly PendingEdit[] => findItem(rows(), id)?.edits ?? []
+  let count = 0
+  let watchingResets: Subscription | undefined
 
-export function createPendingEdits(): PendingEdits {
-  // Not a state of its own: a batch that fails must not bring back the patch of a request that is over.
-  const pending$ = new BehaviorSubject<Trie<Pending>>(undefined)
-  const pending = toState(pending$, undefined)
-  DEV: leaveUnwatched(pending)
-  const patchOnce = rememberingPairs<Row>()
-
-  const patchesOf = (id: RowId): readonly Patch[] => findItem(pending$.value, id)?.patches ?? []
-
-  function setPatches(id: RowId, patches: readonly Patch[]): void {
-    pending$.next(putItem(pending$.value, pending$.value, id, patches.length ? { id, patches } : undefined))
+  function set(id: RowId, edits: readonly PendingEdit[]): void {
+    const next = putItem(
+      rows(),
+      rows(),
+      id,
+      edits.length ? { id, edits, shownRows: new WeakMap() } : undefined,
+    )
+    if (!next) watchingResets?.unsubscribe()
+    else if (!rows()) watchingResets = owner.changes().subscribe(liftOnReset)
+    const { journal } = graph
+    graph.journal = undefined
+    cell.write(next)
+    graph.journal = journal
   }
 
-  /** Takes a run's patch away, and gives its fields. A success also takes them from the patches before it. */
-  function lift(id: RowId, owner: object, isSuccess = false): Row | undefined {
-    const patches = patchesOf(id)
-    const at = patches.findIndex((patch) => patch.owner === owner)
-    if (at < 0) return
-    const { fields } = patches[at]!
-    const earlier = patches.slice(0, at).map((patch) => (isSuccess ? withoutFieldsOf(fields, patch) : patch))
-    setPatches(id, [...earlier, ...patches.slice(at + 1)])
-    return fields
+  /** A patch ends with its row. Other edits need no row, and would outlast a sign-out. */
+  function liftOnReset({ label, current }: { label?: string; current: unknown }): void {
+    if (label !== 'reset' && current != null) return
+    const isPatch = ({ fields, row }: Edit): unknown => fields && !row
+    batch(() => compareTries(undefined, rows(), (id) => set(id, on(id).filter(isPatch))))
   }
 
-  const run = ({ id, patch, request$, row$, isRow, save }: Edit): Observable<unknown> =>
-    new Observable((subscriber) => {
-      let isRowGone = false
-      let isPassingValueOn = false
+  function insert(edit: PendingEdit): void {
+    set(
+      edit.id,
+      [...on(edit.id), edit].sort((a, b) => a.order - b.order),
+    )
+    edit.run.follow(edit.id)
+  }
 
-      function succeed(row?: unknown): void {
-        try {
-          batch(() => {
-            const fields = lift(id, subscriber, true)
-            if (!isRowGone && (fields || row)) save(fields ?? {}, row)
-          })
-        } catch (error) {
-          if (subscriber.closed) handleError(error)
-          else subscriber.error(error)
-        }
-      }
-
-      // The edit ends with its row, or it would land on the next row of that id, as after signing out.
-      const following = row$.subscribe((row) => {
-        isRowGone ||= !row
-        if (!row) lift(id, subscriber)
-      })
-      subscriber.add(() => {
-        // Who leaves on hearing a value, as `firstValueFrom` does, has had the answer.
-        if (isPassingValueOn) succeed()
-        lift(id, subscriber)
-        following.unsubscribe()
-      })
-      if (subscriber.closed) return
-      if (!isRowGone) setPatches(id, [...patchesOf(id), { owner: subscriber, fields: { ...patch } }])
-      if (subscriber.closed) return
-      return request$.subscribe({
-        next(value) {
-          if (subscriber.closed) return
-          if (isRow(value)) succeed(value)
-          isPassingValueOn = true
-          subscriber.next(value)
-          isPassingValueOn = false
-        },
-        error(error) {
-          lift(id, subscriber)
-          subscriber.error(error)
-        },
-        complete() {
-          succeed()
-          subscriber.complete()
-        },
-      })
-    })
+  function swap({ id, order }: PendingEdit, next: PendingEdit): void {
+    const others = on(id).filter((edit) => edit.order !== order)
+    if (others.length === on(id).length) return
+    set(id, others)
+    insert(next)
+  }
 
   return {
-    pending,
-    layOver: createOverlay<Entry, Pending>(({ id, row, rank }, { patches }) => ({
-      id,
-      row: patchOnce(row, patches, () => patches.reduce((shown, { fields }) => patchRow(shown, fields), row)),
-      rank,
-    })),
-    run,
+    state: new View(cell) as unknown as ReadOnlyState<Trie<PendingRow>>,
+    on,
+    set,
+    add: (run, edit) => insert({ ...edit, run, order: count++ }),
+    revise(edit, changes) {
+      const revised = { ...edit, ...changes }
+      swap(edit, revised)
+      graph.journal?.tasks.push({ round: 0, run() {}, undo: () => swap(revised, edit) })
+    },
   }
 }

@@ -14,11 +14,21 @@ export function describeValue(value: unknown): string {
   return typeof value === 'object' ? `a value of type ${tagOf(value)}` : `a ${typeof value}`
 }
 
-const isId = (id: unknown): id is RowId => typeof id === 'string' || Number.isFinite(id)
+export const isId = (id: unknown): id is RowId => typeof id === 'string' || Number.isFinite(id)
 
 export function assertId(id: unknown, caller: string): asserts id is RowId {
   if (!isId(id))
     throw new TypeError(`${caller} needs a string or a finite number as id, but got ${describeValue(id)}.`)
+}
+
+export function assertIndex(index: unknown, caller: string): asserts index is number {
+  if (typeof index !== 'number' || Math.floor(index) !== index)
+    throw new TypeError(`${caller} needs a whole number as index, but got ${describeValue(index)}.`)
+}
+
+export function assertFunction(value: unknown, name: string, caller: string): void {
+  if (typeof value !== 'function')
+    throw new TypeError(`${caller} needs a function as ${name}, but got ${describeValue(value)}.`)
 }
 
 export function assertList(rows: unknown, caller: string): asserts rows is readonly unknown[] {
@@ -44,7 +54,7 @@ export function assertPatch(patch: unknown, id: RowId, idKey: string, caller: st
     throw new TypeError(`${caller} needs an object of fields as its patch, but got ${describeValue(patch)}.`)
   }
   if (hasOwn(patch, idKey) && patch[idKey] !== id) {
-    throw new TypeError(`${caller} cannot change a row's "${idKey}". Remove the row, and upsert the new one.`)
+    throw new TypeError(`${caller} cannot change a row's "${idKey}". Use replace().`)
   }
 }
 
@@ -54,8 +64,8 @@ export function patchRow(row: Row, patch: Row): Row {
   return fields === row || isPlainObject(row) ? fields : withClassOf(row, fields)
 }
 
-export function assertPatchable(row: Row, caller: string): void {
-  if (hidesData(row)) {
+export function assertPatchable(row: Row | undefined, caller: string): void {
+  if (row && hidesData(row)) {
     throw new TypeError(
       `${caller} cannot copy a ${row.constructor.name}, which has private fields. Use upsert().`,
     )

@@ -7,7 +7,14 @@ export type Test = (row: Row) => unknown
 export type Compare = (a: Row, b: Row) => number
 type Order = (a: Entry, b: Entry) => number
 
-/** Up to this many changes are put in place one by one. For more, one pass over the list is quicker. */
+/** A row of the list, and its neighbours. The list is a ring, which one link without an entry closes. */
+interface Link {
+  entry?: Entry
+  previous: Link
+  next: Link
+}
+
+/** Up to this many changes are made to a copy of the ids. For more, it is quicker to list them all anew. */
 const FEW = 32
 
 export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
@@ -18,75 +25,131 @@ export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boo
   return true
 }
 
-/** The rows that pass a test, in order. It gets from any version of a table to any other by their differences. */
+/**
+ * Rows that `compare` cannot tell apart stay in list order. A careless one, such as `a.n > b.n ? 1 : -1`, has no
+ * answer for them. So if it says what it says of a row and itself, it is asked the other way round too.
+ */
+function orderBy(compare?: Compare): Order {
+  let tie: number | undefined
+  if (!compare) return byRank
+  return (a, b) => {
+    const result = compare(a.row, b.row)
+    tie ??= compare(a.row, a.row)
+    return (result === tie ? result - compare(b.row, a.row) : result) || byRank(a, b)
+  }
+}
+
+const areInOrder = (a: Entry | undefined, b: Entry | undefined, order: Order): boolean =>
+  !a || !b || order(a, b) < 0
+
+function join(previous: Link, next: Link): void {
+  previous.next = next
+  next.previous = previous
+}
+
+/**
+ * The rows that pass a test, in order. It gets from any version of a table to any other by their differences.
+ *
+ * A comparison may contradict itself, as when a field is missing and gives NaN. Neighbours are kept in order even
+ * then, so the whole list is in order as soon as the contradiction has gone.
+ */
 export class SortedList {
   ids: readonly RowId[] = []
-  private members = new Map<RowId, Entry>()
+  private readonly links = new Map<RowId, Link>()
+  private readonly ends = {} as Link
   /** What the list was made from. Missing at first, and after a test or a comparison has thrown halfway. */
   private basis?: { root: Trie<Entry>; test?: Test; compare?: Compare }
 
-  entryOf = (id: RowId): Entry => this.members.get(id)!
+  list<T>(pick: (entry: Entry) => T): T[] {
+    const items = new Array<T>(this.links.size)
+    for (let link = this.ends.next, at = 0; link.entry; link = link.next) items[at++] = pick(link.entry)
+    return items
+  }
 
   follow(root: Trie<Entry>, test?: Test, compare?: Compare): this {
+    const { links } = this
     const basis = this.basis?.test === test ? this.basis : undefined
     this.basis = undefined
-    if (!basis) this.members = new Map()
-    const { members } = this
-    const order: Order = compare ? (a, b) => compare(a.row, b.row) || byRank(a, b) : byRank
-    const leaving: Entry[] = []
-    const arriving: Entry[] = []
-    compareTries(basis?.root, root, (old, entry) => {
-      const wasIn = old && members.has(old.id)
-      const isIn = entry && (old?.row === entry.row ? wasIn : !test || test(entry.row))
+    if (!basis) this.clear()
+    const order = orderBy(compare)
+    let isSorted = !!basis && basis.compare === compare
+    const leaving: Link[] = []
+    let arriving: Entry[] = []
+    compareTries(basis?.root, root, (id, entry, old) => {
+      const link = old && links.get(id)
+      const isIn = entry && (old?.row === entry.row ? link : !test || test(entry.row))
       // Most edits leave a row where it is, and then the ids are not copied.
-      if (wasIn && isIn && !order(old, entry)) return void members.set(entry.id, entry)
-      if (wasIn) leaving.push(old)
+      if (
+        link &&
+        isIn &&
+        areInOrder(link.previous.entry, entry, order) &&
+        areInOrder(entry, link.next.entry, order)
+      ) {
+        link.entry = entry
+        return
+      }
+      if (link) leaving.push(link)
       if (isIn) arriving.push(entry)
     })
 
-    const isSorted = basis && basis.compare === compare
     if (!isSorted || leaving.length || arriving.length) {
-      const ids =
-        isSorted && Math.max(leaving.length, arriving.length) <= FEW
-          ? this.placeEach(leaving, arriving, order)
-          : this.sortAll(basis ? this.ids : [], leaving, arriving, order)
-      if (!haveSameItems(ids, this.ids)) this.ids = ids
+      let ids = isSorted && Math.max(leaving.length, arriving.length) <= FEW ? this.ids.slice() : undefined
+      for (const link of leaving) {
+        this.remove(link, order, ids)
+        isSorted &&= areInOrder(link.previous.entry, link.next.entry, order)
+      }
+      if (!isSorted) {
+        arriving = this.list((entry) => entry).concat(arriving)
+        this.clear()
+        ids = undefined
+      }
+      const next = this.add(arriving.sort(order), order, ids)
+      if (!haveSameItems(next, this.ids)) this.ids = next
     }
     this.basis = { root, test, compare }
     return this
   }
 
-  private sortAll(ids: readonly RowId[], leaving: Entry[], arriving: Entry[], order: Order): RowId[] {
-    for (const { id } of leaving) this.members.delete(id)
-    const staying = ids.map(this.entryOf).filter(Boolean)
-    for (const entry of arriving) this.members.set(entry.id, entry)
-    return staying
-      .concat(arriving)
-      .sort(order)
-      .map(({ id }) => id)
+  private clear(): void {
+    this.links.clear()
+    join(this.ends, this.ends)
   }
 
-  private placeEach(leaving: Entry[], arriving: Entry[], order: Order): RowId[] {
-    const ids = this.ids.slice()
-    const placeOf = (entry: Entry): number => {
-      let [low, high] = [0, ids.length]
-      while (low < high) {
-        const middle = (low + high) >>> 1
-        if (order(this.entryOf(ids[middle]!), entry) < 0) low = middle + 1
-        else high = middle
-      }
-      return low
+  /** By binary search: where `entry` belongs, at `low` or after. */
+  private placeOf(entry: Entry, order: Order, ids: readonly RowId[], low = 0): number {
+    for (let high = ids.length; low < high;) {
+      const middle = (low + high) >>> 1
+      if (order(this.links.get(ids[middle]!)!.entry!, entry) < 0) low = middle + 1
+      else high = middle
     }
-    for (const entry of leaving) {
-      const at = placeOf(entry)
-      // A comparison that contradicts itself, as with NaN, may misplace a row, but must not lose track of it.
-      ids.splice(ids[at] === entry.id ? at : ids.indexOf(entry.id), 1)
-      this.members.delete(entry.id)
+    return low
+  }
+
+  private remove({ entry, previous, next }: Link, order: Order, ids?: RowId[]): void {
+    const { id } = entry!
+    if (ids) {
+      const at = this.placeOf(entry!, order, ids)
+      // The search can go astray if the comparison contradicts itself.
+      ids.splice(ids[at] === id ? at : ids.indexOf(id), 1)
     }
-    for (const entry of arriving) {
-      ids.splice(placeOf(entry), 0, entry.id)
-      this.members.set(entry.id, entry)
+    join(previous, next)
+    this.links.delete(id)
+  }
+
+  /** Adds sorted entries, also to `copy` if there is one. Returns all the ids. */
+  private add(entries: readonly Entry[], order: Order, copy?: RowId[]): RowId[] {
+    const listIds = (): RowId[] => this.list(({ id }) => id)
+    const ids = copy || listIds()
+    let at = 0
+    for (const entry of entries) {
+      at = this.placeOf(entry, order, ids, at)
+      const next = at < ids.length ? this.links.get(ids[at]!)! : this.ends
+      const link = { entry, previous: next.previous, next }
+      join(link.previous, link)
+      join(link, next)
+      this.links.set(entry.id, link)
+      copy?.splice(at++, 0, entry.id)
     }
-    return ids
+    return copy || listIds()
   }
 }

@@ -1,6 +1,6 @@
-// The rows of an entities value, indexed. Every function here gives back the same table if nothing changes.
-import { haveEqualContent, idOfRow, type Row } from './rows'
-import { compareTries, findItem, putItem, type Trie } from './trie'
+// The rows of an entities value, indexed.
+import { idOfRow, type Row } from './rows'
+import { compareTries, findItem, putInNew, putItem, type Trie } from './trie'
 import type { RowId } from './types'
 
 export interface Entry {
@@ -10,73 +10,83 @@ export interface Entry {
   readonly rank: number
 }
 
+/** Immutable, once the function that builds it has returned. */
 export interface Table {
   readonly idKey: string
-  readonly root: Trie<Entry>
-  readonly size: number
-  /** No rank is higher. */
-  readonly lastRank: number
+  root: Trie<Entry>
+  size: number
+  /** No rank lies outside these two, and 0 lies within. */
+  firstRank: number
+  lastRank: number
   /** Shared by all versions of a table, and holds one of them: an undo history must not keep a list for each step. */
   readonly listed: { rows?: WeakMap<Table, readonly Row[]> }
 }
 
-export type IsStale = (incoming: Row, held: Row) => boolean
+/** Numbers come before text. */
+const byId = ({ id: a }: Entry, { id: b }: Entry): number =>
+  (typeof a === typeof b ? a < b : typeof a === 'number') ? -1 : +(a !== b)
 
-export const byRank = (a: Entry, b: Entry): number => a.rank - b.rank
+/** Two ranks can be equal: a pending change and a write choose theirs without knowing of each other. */
+export const byRank = (a: Entry, b: Entry): number => a.rank - b.rank || byId(a, b)
 
 export function emptyTable(idKey: string): Table {
-  return { idKey, root: undefined, size: 0, lastRank: 0, listed: {} }
+  return { idKey, root: undefined, size: 0, firstRank: 0, lastRank: 0, listed: {} }
 }
 
-function nextVersion(table: Table, root: Trie<Entry>, size: number, lastRank: number): Table {
-  return root === table.root ? table : { idKey: table.idKey, root, size, lastRank, listed: table.listed }
-}
-
-function listEntries({ root }: Table): Entry[] {
-  const entries: Entry[] = []
-  compareTries(undefined, root, (_, entry) => entries.push(entry!))
-  return entries.sort(byRank)
-}
+export const rowIn = (table: Table, id: RowId): Row | undefined => findItem(table.root, id)?.row
 
 export function listRows(table: Table): readonly Row[] {
   const { listed } = table
-  if (!listed.rows?.has(table)) listed.rows = new WeakMap([[table, listEntries(table).map(({ row }) => row)]])
+  if (!listed.rows?.has(table)) {
+    const entries: Entry[] = []
+    compareTries(undefined, table.root, (_, entry) => entries.push(entry!))
+    listed.rows = new WeakMap([[table, entries.sort(byRank).map(({ row }) => row)]])
+  }
   return listed.rows.get(table)!
 }
 
-export function pickRow(held: Entry | undefined, incoming: Row, isStale?: IsStale): Row {
-  return held && (isStale?.(incoming, held.row) || haveEqualContent(held.row, incoming)) ? held.row : incoming
+/** Of two rows with one id, the later takes the place of the first, unless `isStale`. */
+export function createTable(
+  idKey: string,
+  rows: readonly unknown[],
+  caller: string,
+  isStale?: (incoming: Row, held: Row) => boolean,
+): Table {
+  const root = rows.length ? [] : undefined
+  let size = 0
+  for (let rank = 0; rank < rows.length; rank++) {
+    const row = rows[rank] as Row
+    const first = putInNew<Entry>(root, { id: idOfRow(row, rank, idKey, caller), row, rank })
+    if (first) putInNew(root, isStale?.(row, first.row) ? first : { ...first, row })
+    else size++
+  }
+  return { idKey, root, size, firstRank: 0, lastRank: rows.length, listed: {} }
 }
 
-/** `added` is how many of the entries are new. */
-export function writeEntries(table: Table, entries: readonly Entry[], added = 0): Table {
-  let { root, lastRank } = table
-  for (const entry of entries) {
-    root = putItem(table.root, root, entry.id, entry)
-    lastRank = Math.max(lastRank, entry.rank)
-  }
-  return nextVersion(table, root, table.size + added, lastRank)
-}
+/** The next version of a table, while it is being written. */
+export class TableBuilder {
+  /** The table that it began with, for as long as nothing has changed. */
+  table: Table
 
-export function upsertRows(table: Table, rows: readonly unknown[], caller: string, isStale?: IsStale): Table {
-  let { root, size, lastRank } = table
-  for (let index = 0; index < rows.length; index++) {
-    const id = idOfRow(rows[index], index, table.idKey, caller)
-    const held = findItem(root, id)
-    const row = pickRow(held, rows[index] as Row, isStale)
-    if (row === held?.row) continue
-    if (!held) size++
-    root = putItem(table.root, root, id, { id, row, rank: held ? held.rank : ++lastRank })
+  constructor(private readonly base: Table) {
+    this.table = base
   }
-  return nextVersion(table, root, size, lastRank)
-}
 
-export function removeRows(table: Table, ids: readonly RowId[]): Table {
-  let { root, size } = table
-  for (const id of ids) {
-    if (!findItem(root, id)) continue
-    root = putItem(table.root, root, id)
-    size--
+  find(id: RowId): Entry | undefined {
+    return findItem(this.table.root, id)
   }
-  return nextVersion(table, root, size, table.lastRank)
+
+  /** Without `entry`, it removes. */
+  put(id: RowId, entry: Entry | undefined, old = this.find(id)): void {
+    if (entry === old) return
+    const { base } = this
+    const { idKey, root, size, firstRank, lastRank, listed } = base
+    const table =
+      this.table === base ? (this.table = { idKey, root, size, firstRank, lastRank, listed }) : this.table
+    table.root = putItem(root, table.root, id, entry)
+    table.size += +!old - +!entry
+    if (!entry) return
+    table.firstRank = Math.min(table.firstRank, entry.rank)
+    table.lastRank = Math.max(table.lastRank, entry.rank)
+  }
 }

@@ -1,6 +1,5 @@
 // An immutable map from ids to items. A write copies one short path, and two versions are compared by skipping
 // the branches that they share. It lives in memory only, so its shape and its hash are free to change.
-import { rememberingPairs } from './remembering-pairs'
 import type { RowId } from './types'
 
 export interface Item {
@@ -73,6 +72,18 @@ function putBelow(
   return item || node.some(Boolean) ? node : undefined
 }
 
+/** For filling a trie that nothing shares yet, which is quicker. Returns the item that it has replaced. */
+export function putInNew<T extends Item>(trie: Trie<T>, item: T): T | undefined {
+  const bucket = bucketOf(item.id)
+  let node = trie as Node
+  for (let level = 0; level < DEPTH - 1; level++)
+    node = (node[digit(bucket, level)] ||= new Array(WIDTH)) as Node
+  const at = digit(bucket, DEPTH - 1)
+  const others = node[at]
+  node[at] = others ? putInBucket(others, item.id, item) : item
+  return others ? findInBucket(others, item.id) : undefined
+}
+
 function putInBucket(bucket: unknown, id: RowId, item: Item | undefined): Item | Item[] | undefined {
   if (!bucket || (bucket as Item).id === id) return item
   const old = findInBucket(bucket, id)
@@ -83,11 +94,11 @@ function putInBucket(bucket: unknown, id: RowId, item: Item | undefined): Item |
   return others.length > 1 ? others : others[0]
 }
 
-/** Tells each item that is not the same in both. */
+/** Tells each id whose item is not the same in both. */
 export function compareTries<T extends Item>(
   before: Trie<T>,
   after: Trie<T>,
-  tell: (old: T | undefined, item: T | undefined) => void,
+  tell: (id: RowId, item: T | undefined, old: T | undefined) => void,
   level = 0,
 ): void {
   if (before === after) return
@@ -105,30 +116,8 @@ export function compareTries<T extends Item>(
     const item = items[at]!
     const old = olds[at] === item ? item : findInBucket<T>(olds, item.id)
     if (old) kept++
-    if (old !== item) tell(old, item)
+    if (old !== item) tell(item.id, item, old)
   }
-  if (kept < olds.length) for (const old of olds) if (!findInBucket(items, old.id)) tell(old, undefined)
-}
-
-/**
- * Makes a function that lays one trie over another: an item with a counterpart is replaced by `combine` of the two.
- * Branches that are the same as in an earlier call give the same result, at no cost.
- */
-export function createOverlay<T extends Item, U extends Item>(
-  combine: (item: T, upper: U) => T,
-): (trie: Trie<T>, upper: Trie<U>) => Trie<T> {
-  const once = rememberingPairs<unknown>()
-  function lay(node: Node | undefined, upper: Node | undefined, level: number): unknown {
-    if (!node || !upper) return node
-    if (level < DEPTH)
-      return once(node, upper, () =>
-        node.map((child, at) => lay(child as Node, upper[at] as Node, level + 1)),
-      )
-    const items = itemsOf<T>(node).map((item) => {
-      const counterpart = findInBucket<U>(upper, item.id)
-      return counterpart ? combine(item, counterpart) : item
-    })
-    return items.length > 1 ? items : items[0]
-  }
-  return (trie, upper) => lay(trie as Node, upper as Node, 0) as Trie<T>
+  if (kept < olds.length)
+    for (const old of olds) if (!findInBucket(items, old.id)) tell(old.id, undefined, old)
 }

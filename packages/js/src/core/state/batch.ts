@@ -40,7 +40,10 @@ export function batch<R>(work: () => R): R {
       cell.input = input
       if (cell.beforeRestore) cell.beforeRestore = beforeRestore
     })
-    for (const task of tasks.splice(earlierTasks)) task.run = () => {}
+    for (const task of tasks.splice(earlierTasks).reverse()) {
+      task.run = () => {}
+      task.undo?.()
+    }
     throw error
   } finally {
     graph.journal = outer

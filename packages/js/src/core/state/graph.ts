@@ -9,6 +9,8 @@ export interface Task {
   /** How many writes lie between the outermost one and this. */
   round: number
   run(): void
+  /** For a task in a batch's journal: is called if that batch fails. */
+  undo?(): void
 }
 
 /** Is told what a running batch would have to take back. */

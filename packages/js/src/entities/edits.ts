@@ -1,0 +1,42 @@
+// What a writer does to one row, as data: it can be written now, or be shown now and written later.
+import { haveEqualContent, patchRow, type Row } from './rows'
+import { TableBuilder, type Entry, type Table } from './table'
+import type { RowId } from './types'
+
+export interface Edit {
+  readonly id: RowId
+  readonly isRemoval?: boolean
+  /** A whole row. Any other edit does nothing to a missing row. */
+  readonly row?: Row
+  /** A patch. Beside `row`, it is for a row that is there already. */
+  readonly fields?: Row
+  /** Moves the row. */
+  readonly rank?: number
+  /** Places a row that is missing, and leaves any other where it is. */
+  readonly rankIfNew?: number
+  /** The id of the row whose place this one takes. */
+  readonly formerId?: RowId
+}
+
+export type IsStale = (incoming: Row, held: Row) => boolean
+
+/** Gives back the same entry if nothing changes. */
+export function applyEdit(entry: Entry | undefined, edit: Edit, isStale?: IsStale): Entry | undefined {
+  const { id, row: whole, fields, rank = entry ? entry.rank : edit.rankIfNew! } = edit
+  if (edit.isRemoval) return
+  if (!entry) return whole && { id, row: whole, rank }
+  const held = entry.row
+  let row = fields ? patchRow(held, fields) : whole || held
+  if (whole && (isStale?.(whole, held) || haveEqualContent(held, row))) row = held
+  return row === held && rank === entry.rank ? entry : { id, row, rank }
+}
+
+/** Gives back the same table if nothing changes. */
+export function applyEdits(table: Table, edits: readonly Edit[], isStale?: IsStale): Table {
+  const next = new TableBuilder(table)
+  for (const edit of edits) {
+    const old = next.find(edit.id)
+    next.put(edit.id, applyEdit(old, edit, isStale), old)
+  }
+  return next.table
+}

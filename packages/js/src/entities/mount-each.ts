@@ -1,0 +1,92 @@
+import {
+  defineFacade,
+  handleError,
+  type Facade,
+  type FacadeBase,
+  type FacadeDefinition,
+  type State,
+} from '@rx-facade/js'
+import { Observable } from 'rxjs'
+import { freshDefaults } from '../core/facade/fresh-defaults'
+import { pageWide } from '../shared/page-wide'
+import { storeOf } from './collection'
+import { nestRow } from './nest-row'
+import { byRank, rowIn, type Entry } from './table'
+import { compareTries, type Trie } from './trie'
+import type { Collection, RowFacades, RowId } from './types'
+
+interface Child {
+  facade: FacadeBase<unknown>
+  stop?: () => void
+}
+
+type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
+
+/**
+ * Runs one facade for each row of a collection, with that row as its state, while `features$` is subscribed. A child
+ * starts when its row comes, and stops before it could hear of its removal.
+ *
+ * @example
+ * const editors = mountEach(issues, editor)
+ * run(editors.features$)
+ * editors.get(7)?.rename('Mend the roof')
+ */
+export function mountEach<Row extends ChildState, Id extends RowId, ChildState, Api, Deps>(
+  list: Collection<Row, Id>,
+  definition: FacadeDefinition<ChildState, Api, Deps>,
+  ...deps: undefined extends Deps ? [deps?: Deps] : [deps: Deps]
+): RowFacades<Facade<ChildState, Api>, Id>
+export function mountEach(list: unknown, definition: { initial(): unknown }, deps?: unknown): unknown {
+  const store = storeOf(list, 'mountEach()')
+  const instantiate = pageWide('facades', new WeakMap<object, Instantiate>()).get(definition)
+  if (!instantiate) throw new TypeError('mountEach() can mount only what defineFacade() returns.')
+  const children = new Map<RowId, Child>()
+  // A facade of its own, for its `run` and its `features$`.
+  const { run, features$ } = defineFacade({
+    name: 'mountEach',
+    initial() {},
+    setup: ({ run }) => ({ run }),
+  }).create()
+
+  function drop(id: RowId): void {
+    const child = children.get(id)
+    children.delete(id)
+    child?.stop?.()
+  }
+
+  /** Makes the child on demand, because a view may ask for it before the features have heard of its row. */
+  function get(id: RowId): FacadeBase<unknown> | undefined {
+    const table = store.shown.get()
+    const row = rowIn(table, id)
+    if (!row) return
+    let child = children.get(id)
+    if (!child) {
+      const defaults = freshDefaults(() => ({ ...(definition.initial() as object), [table.idKey]: id }), row)
+      children.set(id, (child = { facade: instantiate!(nestRow(store, id, defaults), deps) }))
+      // For a row that leaves unannounced: in a batch that fails, or while the features are stopped.
+      const dropped$ = new Observable(() => store.selectRow(id).subscribe((row) => row || drop(id)))
+      child.stop = run(dropped$, child.facade.features$)
+    }
+    return child.facade
+  }
+
+  // It listens to the table itself, and so hears of a removal before the subscribers of any row or view do.
+  const following$ = new Observable(() => {
+    let heard: Trie<Entry>
+    return store.shown.subscribe(({ root }) => {
+      const added: Entry[] = []
+      compareTries(heard, root, (id, entry, old) => (entry ? old || added.push(entry) : drop(id)))
+      heard = root
+      for (const { id } of added.sort(byRank)) {
+        try {
+          get(id)
+        } catch (error) {
+          handleError(error)
+        }
+      }
+    })
+  })
+  run(following$)
+
+  return { features$, get }
+}
