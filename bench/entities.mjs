@@ -10,6 +10,7 @@ const ALL =
   process.env.PEERS === undefined
     ? Object.keys(libraries)
     : [OURS, ...process.env.PEERS.split(';').filter(Boolean)]
+const WITH_GROUPS = ALL.filter((name) => name === OURS || name === 'tanstack-db')
 const PASSES = Number(process.env.PASSES ?? 3)
 
 const lines = [
@@ -22,6 +23,10 @@ const lines = [
   ['`setAll`, equal rows (µs)', 'setAllEqual', 10_000, ALL],
   ['`setAll`, into an empty table without subscribers (µs)', 'firstSetAll', 10_000, ALL],
   ['append one row (µs)', 'append', 10_000, ALL],
+  ['edit one row of 10,000, under 100 groups (µs)', 'groupsEdit', 10_000, WITH_GROUPS],
+  ['edit one row of 100,000, under 100 groups (µs)', 'groupsEdit', 100_000, WITH_GROUPS],
+  ['set up 100 groups of 10,000 rows (µs)', 'groupsSetUp', 10_000, WITH_GROUPS],
+  ['set up 100 groups of 100,000 rows (µs)', 'groupsSetUp', 100_000, WITH_GROUPS],
   ['bytes per row', 'bytes', 10_000, ALL],
   ['bytes per row, without subscribers', 'bytesUnwatched', 10_000, ALL],
   ['bytes per undo step on 10,000 rows: edits', 'undoEdits', 10_000],

@@ -26,6 +26,17 @@ async function tanStackDb(createWatch) {
     }
     return {
       watch: createWatch(db, rows),
+      watchGroups(hear) {
+        const groups = db.createLiveQueryCollection((query) =>
+          query
+            .from({ row: rows })
+            .groupBy(({ row }) => row.team)
+            .select(({ row }) => ({ team: row.team, size: db.count(row.id), votes: db.sum(row.votes) })),
+        )
+        const hearAll = (changes) =>
+          changes.forEach(({ value: { team, size, votes } }) => hear(team, { size, votes }))
+        return groups.subscribeChanges(hearAll, { includeInitialState: true })
+      },
       edit: (id, votes) => commit(() => sync.write({ type: 'update', value: { id, votes } })),
       append: (value) => commit(() => sync.write({ type: 'insert', value })),
       remove: (key) => commit(() => sync.write({ type: 'delete', key })),
@@ -40,7 +51,7 @@ async function tanStackDb(createWatch) {
 export const libraries = {
   async 'rx-facade'() {
     const { createState } = await import('@rx-facade/js')
-    const { collection, entities } = await import('@rx-facade/js/entities')
+    const { collection, entities, groupBy } = await import('@rx-facade/js/entities')
     return () => {
       const state = createState({ rows: entities() })
       const rows = collection(state.nest('rows'))
@@ -48,6 +59,15 @@ export const libraries = {
         state,
         rows,
         watch: (id, hear) => rows.row(id).subscribe(hear),
+        watchGroups(hear) {
+          const groups = groupBy(rows, ({ team }) => team)
+          return groups.keys.subscribe((teams) => {
+            for (const team of teams) {
+              groups.size(team).subscribe((size) => hear(team, { size }))
+              groups.sum(team, ({ votes }) => votes).subscribe((votes) => hear(team, { votes }))
+            }
+          })
+        },
         edit: (id, votes) => rows.update(id, { votes }),
         append: rows.upsert,
         remove: rows.remove,

@@ -67,6 +67,30 @@ function timeUnderView(table, edit, shown) {
   return result
 }
 
+const TEAMS = 100
+
+/** Rows in 100 groups, and what a subscriber has heard of each group's size and sum. */
+function openGroups() {
+  const table = createTable()
+  const rows = createRows().map((row, at) => ({ ...row, team: `team ${at % TEAMS}` }))
+  table.setAll(rows)
+  const votesOf = rows.map(({ votes }) => votes)
+  const totals = {}
+  return {
+    watch: () => table.watchGroups((team, news) => Object.assign((totals[team] ??= {}), news)),
+    edit: (at, votes) => table.edit(ids[at], (votesOf[at] = votes)),
+    check() {
+      const expected = {}
+      rows.forEach(({ team }, at) => {
+        const group = (expected[team] ??= { size: 0, votes: 0 })
+        group.size++
+        group.votes += votesOf[at]
+      })
+      assert.deepEqual(totals, expected)
+    },
+  }
+}
+
 function bytesOf(build, per) {
   const before = heapUsed()
   const kept = build()
@@ -125,6 +149,14 @@ const workloads = {
   },
   firstSetAll: () =>
     time((_, [table, rows]) => table.setAll(rows), { prepare: () => [createTable(), createRows()] }),
+  groupsEdit() {
+    const { watch, edit, check } = openGroups()
+    watch()
+    const result = time((turn) => edit(scattered(turn), turn))
+    check()
+    return result
+  },
+  groupsSetUp: () => time((_, { watch }) => watch(), { prepare: openGroups, finish: ({ check }) => check() }),
   append() {
     const table = open()
     const id = idOf(count)

@@ -1,6 +1,6 @@
 // What a writer does to one row, as data: it can be written now, or be shown now and written later.
 import { haveEqualContent, patchRow, type Row } from './rows'
-import { TableBuilder, type Entry, type Table } from './table'
+import { rowIn, TableBuilder, type Entry, type Table } from './table'
 import type { RowId } from './types'
 
 export interface Edit {
@@ -39,4 +39,10 @@ export function applyEdits(table: Table, edits: readonly Edit[], isStale?: IsSta
     next.put(edit.id, applyEdit(old, edit, isStale), old)
   }
   return next.table
+}
+
+/** A row that was read from `shown` and is written back holds pending edits, which must not get into the state. */
+export function withoutWriteBack(edit: Edit, shown: Table): Edit {
+  const isWriteBack = (edit.row || edit.fields) === rowIn(shown, edit.id)
+  return isWriteBack ? { ...edit, row: undefined, fields: undefined } : edit
 }

@@ -3,52 +3,27 @@ import { batch, createState } from '@rx-facade/js'
 import { collection, entities } from '@rx-facade/js/entities'
 import fc from 'fast-check'
 import { Subject } from 'rxjs'
+import {
+  call,
+  id,
+  IDS,
+  idsOf,
+  onArray,
+  patch,
+  row,
+  settings,
+  value,
+  write,
+} from '../../../../tests/support/entities-model'
 import { captureErrors } from '../../../../tests/support/observe'
 import { memoryStorage, openApp, reopen } from '../../../../tests/support/storage'
 import { fakePage, openTab, quiesce } from '../../../../tests/support/tabs'
 
 const errors = captureErrors()
 fakePage()
-const settings = (runs) => ({
-  seed: Number(process.env.SEED ?? 12),
-  numRuns: Number(process.env.RUNS ?? runs),
-})
-
-// With ids that differ by a large power of two, which are likely to share a bucket.
-const IDS = [0, 1, 2, 3, 9, 2 ** 15, 2 ** 16, 2 ** 32, -1, 0.5, '0', '', 'a', '__proto__']
-const id = fc.constantFrom(...IDS)
-const value = fc.nat(3)
-const row = fc.record({ id, a: value, b: value }, { noNullPrototype: true })
-const patch = fc.record({ a: value, b: value }, { requiredKeys: [], noNullPrototype: true })
-const crowd = value.map((step) =>
-  Array.from({ length: 50 }, (_, at) => ({ id: at + 2, a: (at * step) % 4, b: 1 })),
-)
-const rows = fc.oneof({ arbitrary: fc.array(row, { maxLength: 8 }), weight: 4 }, crowd)
-const call = (name, ...args) => fc.tuple(fc.constant(name), ...args)
-const write = fc.oneof(
-  call('upsert', rows),
-  call('setAll', rows),
-  call('update', id, patch),
-  call('remove', fc.array(id, { maxLength: 3 })),
-  call('move', id, fc.integer({ min: -1, max: 9 })),
-)
-
-const upsertInto = (list, rows) => [...new Map([...list, ...rows].map((row) => [row.id, row])).values()]
-const onArray = {
-  upsert: upsertInto,
-  setAll: (_, rows) => upsertInto([], rows),
-  update: (list, id, patch) => list.map((row) => (row.id === id ? { ...row, ...patch } : row)),
-  remove: (list, ids) => list.filter((row) => !ids.includes(row.id)),
-  move(list, id, index) {
-    const others = list.filter((row) => row.id !== id)
-    others.splice(Math.max(0, index), 0, ...list.filter((row) => row.id === id))
-    return others
-  },
-}
 
 const test = ({ a }) => a > 0
 const compare = (x, y) => y.b - x.b
-const idsOf = (list) => list.map(({ id }) => id)
 const viewsOf = (issues) => [
   ...[issues.all, issues.ids, issues.size, issues.where(test), issues.where(test, compare)],
   ...IDS.map(issues.row),
@@ -115,7 +90,7 @@ it('agrees with an array under writes, batches, rollbacks, optimistic edits and 
           if (outcome === 'row') request.next({ ...row, id })
           request.complete()
           if (edit.isRowGone) return
-          list = onArray.update(list, id, outcome === 'row' ? { ...row, id } : patch)
+          list = outcome === 'row' ? onArray.upsert(list, [{ ...row, id }]) : onArray.update(list, id, patch)
           for (const earlier of pending.slice(0, at).filter((each) => each.id === id)) {
             earlier.patch = Object.fromEntries(
               Object.entries(earlier.patch).filter(([key]) => !(key in patch)),

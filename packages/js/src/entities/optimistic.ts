@@ -4,7 +4,7 @@ import { defer, Observable, type ObservableInput, type Subscription } from 'rxjs
 import { hasFields } from '../shared/instances'
 import { refuseNativeObservable } from '../shared/native-observable'
 import { hasOwn } from '../shared/objects'
-import { applyEdits, type Edit } from './edits'
+import { applyEdits, withoutWriteBack, type Edit } from './edits'
 import type { PendingEdit, Run } from './pending-edits'
 import { assertFunction, assertId, assertPatch, assertPatchable, describeValue, patchRow } from './rows'
 import type { Store } from './store'
@@ -17,7 +17,7 @@ import { createWriters, labelOr, type Writers } from './writers'
 const PENDING_MARGIN = 2 ** 20
 
 interface Change {
-  record(): readonly Edit[]
+  record(): Edit[]
   request: unknown
   /** Whether a value of the request is its answer, before the request has completed. */
   isAnswer(value: unknown, run: Run): boolean
@@ -36,8 +36,15 @@ function recordEdits(store: Store, change: (writers: Writers) => void): Edit[] {
       findReplaced: (id) => findItem(table.root, id),
       write(edits) {
         if (!recorded) throw new Error('The change of optimistic() must write before it returns.')
-        table = applyEdits(table, edits, store.isStale)
-        for (const edit of edits) recorded.push(edit.fields ? { ...edit, fields: { ...edit.fields } } : edit)
+        const meant = edits.map((edit) => {
+          // If an earlier change gave this very row, this one means it too, whatever becomes of that.
+          const others = store.pending.on(edit.id)
+          return others.length && !others.some(({ row }) => row && row === edit.row)
+            ? withoutWriteBack(edit, table)
+            : edit
+        })
+        table = applyEdits(table, meant, store.isStale)
+        for (const edit of meant) recorded.push({ ...edit, fields: edit.fields && { ...edit.fields } })
       },
     }),
   )
@@ -143,7 +150,7 @@ function runChange(store: Store, { record, request, isAnswer, save }: Change): O
       lift()
     })
     if (subscriber.closed) return
-    batch(() => recorded.forEach((edit) => pending.add(run, edit)))
+    batch(() => recorded.splice(0).forEach((edit) => pending.add(run, edit)))
     if (subscriber.closed) return
     // Unlike `from`, `defer` brings none of RxJS's schedulers into the download.
     return defer(() => request as ObservableInput<unknown>).subscribe({

@@ -55,7 +55,7 @@ export function placeRows(
 /** Makes `rows` the whole list. As few as possible get a new rank, so that the rest stays shared with `table`. */
 export function replaceRows(table: Table, rows: ReadonlyMap<RowId, Row>): Edit[] {
   const held = [...rows.keys()].map((id) => findItem(table.root, id))
-  const ranks = rerank(held.map((entry) => entry?.rank))
+  const ranks = rerank(held, table)
   const edits: Edit[] = []
   let kept = 0
   let at = 0

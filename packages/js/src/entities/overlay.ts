@@ -1,19 +1,20 @@
 // The rows as they are shown: those of the state, with the pending edits laid over them.
-import { applyEdit, type IsStale } from './edits'
+import { applyEdit, type Edit, type IsStale } from './edits'
 import type { PendingRow } from './pending-edits'
+import type { Row } from './rows'
 import { TableBuilder, type Entry, type Table } from './table'
 import { compareTries, findItem, type Trie } from './trie'
 import type { RowId } from './types'
 
-function showEntry(
-  stored: Entry | undefined,
-  { edits, shownRows }: PendingRow,
-  isStale?: IsStale,
-): Entry | undefined {
-  const entry = edits.reduce((entry, edit) => applyEdit(entry, edit, isStale), stored)
-  if (!entry || !stored) return entry
-  if (!shownRows.has(stored.row)) shownRows.set(stored.row, entry.row)
-  return { ...entry, row: shownRows.get(stored.row)! }
+/** What each edit has made of a row, so that it is the same object each time. */
+const results = /* @__PURE__ */ new WeakMap<Edit, WeakMap<Row, Row>>()
+
+function showEdit(before: Entry | undefined, edit: Edit, isStale?: IsStale): Entry | undefined {
+  const entry = applyEdit(before, edit, isStale)
+  if (!before || !entry) return entry
+  const known = results.get(edit) || results.set(edit, new WeakMap()).get(edit)!
+  if (!known.has(before.row)) known.set(before.row, entry.row)
+  return { ...entry, row: known.get(before.row)! }
 }
 
 /** Makes a function that gives the shown table. It looks only at the rows that differ from its last call. */
@@ -25,9 +26,11 @@ export function createOverlay(isStale?: IsStale): (stored: Table, pending: Trie<
     if (!pending) return stored
     const shown = new TableBuilder(before.shown)
     function show(id: RowId): void {
-      const entry = findItem(stored.root, id)
-      const pendingRow = findItem(pending, id)
-      shown.put(id, pendingRow ? showEntry(entry, pendingRow, isStale) : entry)
+      const edits = findItem(pending, id)?.edits ?? []
+      shown.put(
+        id,
+        edits.reduce((entry, edit) => showEdit(entry, edit, isStale), findItem(stored.root, id)),
+      )
     }
     compareTries(before.stored.root, stored.root, show)
     compareTries(before.pending, pending, show)

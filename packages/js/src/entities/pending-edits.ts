@@ -6,7 +6,6 @@ import { Cell } from '../core/state/cell'
 import { graph } from '../core/state/graph'
 import { View } from '../core/state/view'
 import type { Edit } from './edits'
-import type { Row } from './rows'
 import { compareTries, findItem, putItem, type Trie } from './trie'
 import type { RowId } from './types'
 
@@ -28,8 +27,6 @@ export interface PendingRow {
   readonly id: RowId
   /** Oldest first. */
   readonly edits: readonly PendingEdit[]
-  /** What the edits make of a stored row, so that it is the same object each time. */
-  readonly shownRows: WeakMap<Row, Row>
 }
 
 export interface PendingEdits {
@@ -51,12 +48,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
   let watchingResets: Subscription | undefined
 
   function set(id: RowId, edits: readonly PendingEdit[]): void {
-    const next = putItem(
-      rows(),
-      rows(),
-      id,
-      edits.length ? { id, edits, shownRows: new WeakMap() } : undefined,
-    )
+    const next = putItem(rows(), rows(), id, edits.length ? { id, edits } : undefined)
     if (!next) watchingResets?.unsubscribe()
     else if (!rows()) watchingResets = owner.changes().subscribe(liftOnReset)
     const { journal } = graph

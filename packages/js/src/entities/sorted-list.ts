@@ -27,20 +27,21 @@ export function haveSameItems(a: readonly unknown[], b: readonly unknown[]): boo
 
 /**
  * Rows that `compare` cannot tell apart stay in list order. A careless one, such as `a.n > b.n ? 1 : -1`, has no
- * answer for them. So if it says what it says of a row and itself, it is asked the other way round too.
+ * answer for them. It shows by not giving 0 for a row and itself, and is then asked both ways round.
  */
 function orderBy(compare?: Compare): Order {
-  let tie: number | undefined
+  let isCareless: boolean | undefined
   if (!compare) return byRank
   return (a, b) => {
     const result = compare(a.row, b.row)
-    tie ??= compare(a.row, a.row)
-    return (result === tie ? result - compare(b.row, a.row) : result) || byRank(a, b)
+    isCareless ??= compare(a.row, a.row) !== 0
+    return (isCareless || !result ? result - compare(b.row, a.row) : result) || byRank(a, b)
   }
 }
 
+/** False only if both ways of asking agree that they are not. */
 const areInOrder = (a: Entry | undefined, b: Entry | undefined, order: Order): boolean =>
-  !a || !b || order(a, b) < 0
+  !a || !b || order(a, b) < 0 || order(b, a) > 0
 
 function join(previous: Link, next: Link): void {
   previous.next = next

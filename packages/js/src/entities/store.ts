@@ -2,7 +2,7 @@
 import { batch, derive, selectByKey, type ReadOnlyState, type State } from '@rx-facade/js'
 import { checkRowUpdater } from '../shared/development/left-out-keys'
 import { leaveUnwatched } from '../shared/development/states'
-import { applyEdits, type Edit, type IsStale } from './edits'
+import { applyEdits, withoutWriteBack, type Edit, type IsStale } from './edits'
 import { requireIdKey, tableOf, valueOf } from './entities'
 import { createOverlay } from './overlay'
 import { createPendingEdits, type PendingEdits } from './pending-edits'
@@ -68,13 +68,8 @@ export function createStore(state: State<unknown>, isStale?: IsStale): Store {
     })
   }
 
-  const isAsShown = (row: unknown, id: RowId): boolean => !!row && row === rowIn(shown.get(), id)
-
-  /** A row that was read and is written back holds the pending edits, which must not get into the state. */
   const withoutPending = (edit: Edit): Edit =>
-    pending.on(edit.id).length && isAsShown(edit.row || edit.fields, edit.id)
-      ? { ...edit, row: undefined, fields: undefined }
-      : edit
+    pending.on(edit.id).length ? withoutWriteBack(edit, shown.get()) : edit
 
   const target: Target = {
     read,
@@ -104,7 +99,8 @@ export function createStore(state: State<unknown>, isStale?: IsStale): Store {
       return commit(createTable(idKey, rows, 'setAll()', isStale), labelOr(label, 'setAll'))
     }
     // A list that was made from the one that is shown has the pending moves and removals too, and means none of them.
-    const isFromShown = isPending && rows.some((row) => isAsShown(row, row?.[table.idKey] as RowId))
+    const isFromShown =
+      isPending && rows.some((row) => row && row === rowIn(shown.get(), row[table.idKey] as RowId))
     ;(isFromShown ? createWriters({ ...target, read: shown.get }) : writers).setAll(rows, label)
   }
 
