@@ -31,7 +31,7 @@ const FRAMEWORKS = ['lit', 'react', 'vue', '@tanstack/query-core']
 async function measure(entry, names) {
   const lines = [`export { createState, createEvent } from '@rx-facade/js'`]
   if (names) lines.push(`export ${names === '*' ? names : `{ ${names} }`} from '@rx-facade/${entry}'`)
-  const { outputFiles } = await build({
+  const { outputFiles, warnings } = await build({
     stdin: { contents: lines.join('\n'), resolveDir: '.' },
     bundle: true,
     minify: true,
@@ -41,6 +41,7 @@ async function measure(entry, names) {
     tsconfigRaw: {},
     write: false,
   })
+  if (warnings.length) throw new Error(`Bundling ${entry} gives users a warning.`)
   return gzipSync(outputFiles[0].contents, { level: 9 }).length
 }
 

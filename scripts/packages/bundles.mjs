@@ -1,5 +1,5 @@
 import { build } from 'esbuild'
-import { copyFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { entriesOf } from './entries.mjs'
@@ -16,7 +16,15 @@ async function bundle(name, entries, settings) {
     buildEntries(name, entries.filter(sharesCore), { ...settings, splitting: settings.format === 'esm' }),
     buildEntries(name, others, settings),
   ])
-  return Object.assign({}, ...results.map(({ metafile }) => metafile.outputs))
+  const outputs = Object.assign({}, ...results.map(({ metafile }) => metafile.outputs))
+  for (const [path, { imports }] of Object.entries(outputs)) if (imports.length) dropBareImports(path)
+  return outputs
+}
+
+/** esbuild imports a common file for its side effects, of which there are none. Users' bundlers would warn of that. */
+function dropBareImports(path) {
+  // The line stays, so that the source map still fits.
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/^import "\.\/.*";$/gm, ''))
 }
 
 /** Statements labelled `DEV:` are kept for development only. */

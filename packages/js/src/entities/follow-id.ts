@@ -1,5 +1,4 @@
-import { toState, type ReadOnlyState } from '@rx-facade/js'
-import { Observable, type Subscription } from 'rxjs'
+import type { Subscription } from 'rxjs'
 import { Cell, type Inputs } from '../core/state/cell'
 import { graph } from '../core/state/graph'
 import { View } from '../core/state/view'
@@ -16,18 +15,23 @@ function readRow({ sources }: Inputs): unknown {
 
 /** The row of whichever id a state holds. It is read from the table, and so is never behind its id. */
 export function followId({ selectRow }: Store, id: View): View {
-  const changes$ = new Observable<number>((subscriber) => {
-    let count = 0
-    let following: Subscription | undefined
-    subscriber.add(() => following?.unsubscribe())
-    return (id as unknown as ReadOnlyState<RowId>).subscribe((id) => {
-      following?.unsubscribe()
-      following = selectRow(id).subscribe(() => subscriber.next(++count))
-    })
-  })
-  // The source of the selections by key holds the table, but wakes only them. So `changes$` alone wakes this
-  // cell, and an edit does not visit every follower.
+  // The source of the selections by key holds the table, but wakes only them. So an edit does not visit every
+  // follower, and each needs a signal of its own that its row has changed.
   const [table] = (selectRow(0) as unknown as View).cell.sources
-  const changes = toState(changes$, 0) as unknown as View
-  return new View(new Cell([table!, id.cell, changes.cell], (row) => row, undefined, readRow))
+  const signal = new Cell([])
+  signal.isWatching = true
+  let followingId: Subscription | undefined
+  let followingRow: Subscription | undefined
+
+  function follow(id: unknown): void {
+    followingRow?.unsubscribe()
+    followingRow = selectRow(id as RowId).subscribe(() => signal.write({}))
+  }
+  signal.onUse = () => {
+    followingId?.unsubscribe()
+    followingRow?.unsubscribe()
+    if (signal.users) followingId = id.subscribe(follow)
+  }
+
+  return new View(new Cell([table!, id.cell, signal], (row) => row, undefined, readRow))
 }

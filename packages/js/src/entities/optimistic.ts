@@ -2,7 +2,6 @@
 import { batch, handleError } from '@rx-facade/js'
 import { defer, Observable, type ObservableInput, type Subscription } from 'rxjs'
 import { hasFields } from '../shared/instances'
-import { refuseNativeObservable } from '../shared/native-observable'
 import { hasOwn } from '../shared/objects'
 import { applyEdits, withoutWriteBack, type Edit } from './edits'
 import type { PendingEdit, Run } from './pending-edits'
@@ -74,7 +73,6 @@ function runChange(store: Store, { record, request, isAnswer, save }: Change): O
       `optimistic() needs a promise or an Observable as request, but got ${describeValue(request)}.`,
     )
   }
-  refuseNativeObservable(request, 'optimistic()')
   const { pending } = store
 
   /** An edit that needs its row ends with it, or it would land on the next row of that id, as after signing out. */

@@ -104,11 +104,15 @@ export function compareTries<T extends Item>(
   if (before === after) return
   if (level < DEPTH) {
     for (let at = 0; at < WIDTH; at++) {
-      if (before?.[at] !== after?.[at])
-        compareTries(before?.[at] as Trie<T>, after?.[at] as Trie<T>, tell, level + 1)
+      const old = before?.[at] as Trie<T>
+      const branch = after?.[at] as Trie<T>
+      if (old !== branch) compareTries(old, branch, tell, level + 1)
     }
     return
   }
+  // The usual case when a whole trie is listed.
+  if (!before && !Array.isArray(after))
+    return tell((after as Item | undefined)!.id, after as never, undefined)
   const olds = itemsOf<T>(before)
   const items = itemsOf<T>(after)
   let kept = 0

@@ -166,6 +166,19 @@ describe('the row of a state', () => {
     ])
   })
 
+  it('lets go of its id and its row with its last subscriber', () => {
+    const { issues } = openCollection()
+    const readId = jest.fn((id) => id)
+    const id = createState(0)
+    const row = issues.row(id.select(readId))
+    row.subscribe().unsubscribe()
+    id.set(1)
+    expect(readId).toHaveBeenCalledTimes(1)
+    const titles = record(row.select('title'))
+    issues.update(1, { title: 'one' })
+    expect(titles).toEqual(['row 1', 'one'])
+  })
+
   it('hydrates with the row from before a restore', () => {
     const { issues } = openCollection()
     const row = issues.row(createState(0))
