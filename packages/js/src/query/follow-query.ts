@@ -20,17 +20,19 @@ function assertOptions(options: unknown, caller: string): void {
   }
 }
 
-/** News from the observer, or else a result that was read from the cache, with its options. */
+/** A result, and the options that it belongs to. */
 interface Reading {
-  change?: number
   options?: QueryObserverOptions
   result?: unknown
 }
 
-/** The results of one of TanStack's observers, as a state. */
+type Action = (...args: unknown[]) => unknown
+
+/** The results of one of TanStack's observers, as a state. `actionNames` are the functions that a result has. */
 export function followQuery(
   caller: string,
   Observer: typeof QueryObserver,
+  actionNames: string[],
   client: QueryClient,
   optionsOrState: ValueOrState<QueryObserverOptions>,
 ): ReadOnlyState<unknown> {
@@ -40,7 +42,6 @@ export function followQuery(
   let observer: QueryObserver | undefined
   /** Set while there are subscribers. It holds the options that the observer runs with, once it has any. */
   let running: { options?: QueryObserverOptions } | undefined
-  let changes = 0
 
   function apply(given: QueryObserverOptions): QueryObserver {
     // An observer keeps data for `keepPreviousData`, which must not outlast a sign-out's `client.clear()`.
@@ -51,6 +52,21 @@ export function followQuery(
     return (observer ||= new Observer(client, { ...given }))
   }
 
+  const observerFor = (given: QueryObserverOptions): QueryObserver =>
+    running?.options ? observer! : apply(given)
+
+  const actions: Record<string, Action> = {}
+  for (const name of actionNames) {
+    actions[name] = (...args) => {
+      const given = options.get()
+      // In a batch, the running observer still has the old options, and must keep them in case the batch fails.
+      // So a spare one starts the request, which the running one joins when the batch ends.
+      const isBehind = running?.options && running.options !== given
+      const actor = isBehind ? new Observer(client, { ...given }) : observerFor(given)
+      return (Reflect.get(actor, name) as Action)(...args)
+    }
+  }
+
   const changes$ = whileMounted<Reading>(client, (subscriber) => {
     const run: typeof running = (running = {})
     subscriber.add(() => {
@@ -58,21 +74,30 @@ export function followQuery(
       // It would give this placeholder again, even after `resetQueries()`.
       if (observer?.getCurrentResult().isPlaceholderData) observer = undefined
     })
-    const tell = (): void => subscriber.next({ change: ++changes })
+    const tell = (): void => subscriber.next({ options: run.options, result: resultFor(run.options!) })
     return options.subscribe((given) => {
       const isFirst = !run.options
-      const current = apply(given)
+      const current = observerFor(given)
+      // Set first, because the observer calls `tell` while it takes new options in.
       run.options = given
       if (isFirst) subscriber.add(current.subscribe(tell))
+      else apply(given)
       tell()
     })
   })
 
   function resultFor(given: QueryObserverOptions): unknown {
-    const current = running?.options ? observer! : apply(given)
-    // Options that the observer is yet to hear of: give what it will then give, as TanStack's own adapters do.
-    const _optimisticResults = running && running.options !== given ? 'optimistic' : undefined
-    return current.getOptimisticResult({ ...client.defaultQueryOptions(given), _optimisticResults })
+    const current = observerFor(given)
+    // For options that the observer is yet to hear of, give what it will then give, as TanStack's own adapters do.
+    // Only for those, because `getOptimisticResult` puts an empty entry in the place of one that was removed.
+    const result =
+      running && running.options !== given
+        ? current.getOptimisticResult({
+            ...client.defaultQueryOptions(given),
+            _optimisticResults: 'optimistic',
+          })
+        : current.getCurrentResult()
+    return { ...result, ...actions }
   }
 
   function readCache(): Reading {

@@ -7,7 +7,7 @@ import {
   type MutationObserverResult,
   type QueryClient,
 } from '@tanstack/query-core'
-import { defer, finalize } from 'rxjs'
+import { Observable } from 'rxjs'
 import { assertClient, whileMounted } from './client'
 
 /** What {@link mutation} returns. */
@@ -46,9 +46,10 @@ export function mutation<Data = unknown, Failure = DefaultError, Variables = voi
     observer.subscribe((result) => subscriber.next(result)),
   )
   let isShown = false
-  const shown$ = defer(() => {
+  const shown$ = new Observable<ReturnType<typeof current>>((subscriber) => {
     isShown = true
-    return results$.pipe(finalize(() => (isShown = false)))
+    subscriber.add(() => (isShown = false))
+    return results$.subscribe(subscriber)
   })
 
   return {

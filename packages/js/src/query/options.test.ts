@@ -1,5 +1,5 @@
 import { batch, createState, derive } from '@rx-facade/js'
-import { query } from '@rx-facade/js/query'
+import { infiniteQuery, query } from '@rx-facade/js/query'
 import { keepPreviousData } from '@tanstack/query-core'
 import { captureErrors } from '../../../../tests/support/observe'
 import { until, useQueryServer } from '../../../../tests/support/query'
@@ -83,6 +83,67 @@ it('keeps a change to the cache that a failed batch made', () => {
     line.get()
   })
   expect(values).toEqual(['a idle Ada', 'a idle Ada L.'])
+})
+
+describe("a result's functions, called before the query has heard of a new key,", () => {
+  it('refetch that key alone, and resolve with its result', async () => {
+    const { id, user, line } = followUser('a')
+    const { values } = watch(line)
+    const done = batch(() => (id.set('b'), user.get().refetch()))
+    expect(kit.asked).toEqual(['b'])
+    await answer('b', 'Bob M.')
+    expect((await done).data).toBe('Bob M.')
+    expect(values).toEqual(['a idle Ada', 'b fetching Bob', 'b idle Bob M.'])
+  })
+
+  it('send one request for a key that has no data', () => {
+    const { id, user } = followUser('a')
+    const { refetch } = watch(user).values[0]
+    batch(() => (id.set('c'), refetch()))
+    expect([kit.asked, user.get().refetch]).toEqual([['c'], refetch])
+  })
+
+  it('do so in a subscriber of the key too', () => {
+    const { id, user } = followUser('a')
+    watch(id, (id) => id === 'b' && user.get().refetch())
+    watch(user)
+    id.set('b')
+    expect(kit.asked).toEqual(['b'])
+  })
+
+  it('leave the query on the old key if the batch fails', () => {
+    const { id, user, line } = followUser('a')
+    const { values } = watch(line)
+    failBatch(() => (id.set('b'), user.get().refetch()))
+    kit.client.setQueryData(['user', 'a'], 'Ada L.')
+    user.get().refetch()
+    expect(values).toEqual(['a idle Ada', 'a idle Ada L.', 'a fetching Ada L.'])
+    expect(kit.asked).toEqual(['b', 'a'])
+  })
+
+  it.each([
+    ['fetchNextPage', 'b6', ['five', 'new']],
+    ['fetchPreviousPage', 'b4', ['new', 'five']],
+  ])('load a page of that key: %s', async (name, asked, pages) => {
+    for (const id of 'ab') kit.client.setQueryData([id], { pages: ['five'], pageParams: [5] })
+    const id = createState('a')
+    const list = infiniteQuery(
+      kit.client,
+      id.select((id) => ({
+        queryKey: [id],
+        queryFn: ({ pageParam }) => load(id + pageParam),
+        staleTime: Infinity,
+        initialPageParam: 5,
+        getNextPageParam: () => 6,
+        getPreviousPageParam: () => 4,
+      })),
+    )
+    watch(list)
+    const done = batch(() => (id.set('b'), list.get()[name]()))
+    expect(kit.asked).toEqual([asked])
+    await Promise.all([done, answer(asked, 'new')])
+    expect(list.get().data.pages).toEqual(pages)
+  })
 })
 
 it('shows the previous data as a placeholder, with keepPreviousData', async () => {

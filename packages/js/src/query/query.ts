@@ -42,7 +42,7 @@ export function query<
   optionsOrState: ValueOrState<Options<Fetched, Failure, Data, Key>>,
 ): ReadOnlyState<QueryObserverResult<Data, Failure>>
 export function query(client: QueryClient, optionsOrState: ValueOrState<QueryObserverOptions>): unknown {
-  return followQuery('query()', QueryObserver, client, optionsOrState)
+  return followQuery('query()', QueryObserver, ['refetch'], client, optionsOrState)
 }
 
 /**
@@ -73,5 +73,12 @@ export function infiniteQuery<
   >,
 ): ReadOnlyState<InfiniteQueryObserverResult<Data, Failure>>
 export function infiniteQuery(client: QueryClient, optionsOrState: unknown): unknown {
-  return followQuery('infiniteQuery()', InfiniteQueryObserver as never, client, optionsOrState as never)
+  const actionNames = ['refetch', 'fetchNextPage', 'fetchPreviousPage']
+  return followQuery(
+    'infiniteQuery()',
+    InfiniteQueryObserver as never,
+    actionNames,
+    client,
+    optionsOrState as never,
+  )
 }

@@ -1,0 +1,83 @@
+import { nextTask } from '../../../../tests/support/observe'
+
+/** Loads the entry and TanStack afresh, on a page whose network the test switches. */
+function openPage(onLine = true) {
+  const window = Object.assign(new EventTarget(), { navigator: { onLine } })
+  Object.assign(globalThis, { window })
+  jest.resetModules()
+  const { mutation, query } = jest.requireActual('@rx-facade/js/query')
+  const tanstack = jest.requireActual('@tanstack/query-core')
+  const forever = { gcTime: Infinity }
+  const client = new tanstack.QueryClient({ defaultOptions: { queries: forever, mutations: forever } })
+  const sent = []
+  const mutationFn = async (text) => void sent.push(text)
+  return {
+    ...tanstack,
+    client,
+    sent,
+    mutationFn,
+    post: mutation(client, { mutationFn }),
+    user: query(client, { queryKey: ['user'], queryFn: async () => 'Ada' }),
+    async switchNetwork(isOn) {
+      window.navigator.onLine = isOn
+      window.dispatchEvent(new Event(isOn ? 'online' : 'offline'))
+      await nextTask()
+    },
+  }
+}
+afterEach(() => Reflect.deleteProperty(globalThis, 'window'))
+
+describe('after going offline while nothing was subscribed', () => {
+  it.each(['mutation()', 'a bare observer on a mounted client'])('%s pauses, each time', async (who) => {
+    const { client, post, mutationFn, MutationObserver, sent, switchNetwork } = openPage()
+    if (who !== 'mutation()') client.mount()
+    const { mutate } = who === 'mutation()' ? post : new MutationObserver(client, { mutationFn })
+    for (const text of ['a', 'b']) {
+      await switchNetwork(false)
+      const done = mutate(text)
+      await nextTask()
+      expect([client.getMutationCache().getAll().at(-1).state.isPaused, sent]).toEqual([true, []])
+      await switchNetwork(true)
+      await done
+      expect(sent.splice(0)).toEqual([text])
+    }
+  })
+
+  it('a query pauses, each time, and no listener stays once the network is back', async () => {
+    const { user, onlineManager, switchNetwork } = openPage()
+    expect(onlineManager.hasListeners()).toBe(false)
+    for (let round = 0; round < 2; round++) {
+      await switchNetwork(false)
+      const subscription = user.subscribe()
+      expect(user.get().fetchStatus).toBe('paused')
+      subscription.unsubscribe()
+      await switchNetwork(true)
+      expect([onlineManager.isOnline(), onlineManager.hasListeners()]).toEqual([true, false])
+    }
+  })
+
+  it("a mutation resumes though the app has replaced TanStack's listener", async () => {
+    const { post, onlineManager, sent, switchNetwork } = openPage()
+    onlineManager.setEventListener(() => () => {})
+    await switchNetwork(false)
+    post.mutate('a')
+    await switchNetwork(true)
+    expect(sent).toEqual(['a'])
+  })
+
+  it('a mounted client is left to its own listener', async () => {
+    const { client, post, onlineManager, sent, switchNetwork } = openPage()
+    onlineManager.setEventListener(() => () => {})
+    client.mount()
+    await switchNetwork(false)
+    await post.mutate('a')
+    expect(sent).toEqual(['a'])
+  })
+})
+
+it('sends, as TanStack does, in a browser that has said all along that it is offline', async () => {
+  const { post, sent } = openPage(false)
+  await post.mutate('a')
+  await post.mutate('b')
+  expect(sent).toEqual(['a', 'b'])
+})
