@@ -111,6 +111,31 @@ it.each([
   expect(() => withSetup(setup).create()).toThrow(message)
 })
 
+describe('mount on an optional key', () => {
+  const parent = defineFacade({
+    name: 'parent',
+    initial: () => ({}),
+    setup: ({ state, mount }) => ({ update: state.update, mount }),
+  })
+
+  it('needs the key to hold a value', () => {
+    const { update, mount } = parent.create()
+    expect(() => mount('extra', counter)).toThrow('Facade "parent" has no key "extra" to mount on.')
+    update({ extra: counter.initial() })
+    expect(mount('extra', counter).state.get()).toEqual(counter.initial())
+    update({ extra: undefined })
+    expect(() => mount('extra', counter)).toThrow(
+      'Facade "parent" has no value in "extra" to mount on. Set it first, to child.initial().',
+    )
+  })
+
+  it('takes undefined for a child that starts as undefined', () => {
+    const user = defineFacade({ name: 'user', initial: () => undefined, setup() {} })
+    const { mount } = parent.create({ state: { user: undefined } })
+    expect(mount('user', user).state.get()).toBe(undefined)
+  })
+})
+
 it('refuses an initial state that is no function', () => {
   expect(() => defineFacade({ name: 'x', initial: {}, setup() {} })).toThrow('needs two functions')
 })

@@ -48,9 +48,14 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
       const instantiateChild = instantiators.get(childDefinition)
       if (!instantiateChild) throw misuse('can mount only what defineFacade() returns.')
       if (!hasOwn(Object(state.get()), key)) {
-        throw misuse(`has no key "${String(key)}" to mount on. Add it to initial(), as child.initial().`)
+        throw misuse(
+          `has no key "${String(key)}" to mount on. Add it to initial(), as child.initial(), or set it first.`,
+        )
       }
       const childState = state.nest(key as never) as State<unknown>
+      if (childState.get() === undefined && childDefinition.initial() !== undefined) {
+        throw misuse(`has no value in "${String(key)}" to mount on. Set it first, to child.initial().`)
+      }
       addFallback(defaultsOf(childState), childDefinition.initial)
       const child = instantiateChild(childState, childDeps)
       run(child.features$)

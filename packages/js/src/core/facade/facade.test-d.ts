@@ -26,6 +26,21 @@ const counter = defineFacade({
   },
 })
 
+defineFacade({
+  name: 'optional',
+  initial: (): { login?: { user: string }; count?: number; cleared: number | null } => ({ cleared: null }),
+  setup({ mount }) {
+    expectTypeOf(mount('login', login, { onDone() {} }).state).toEqualTypeOf<
+      ReadOnlyState<{ user: string }>
+    >()
+    expectTypeOf(mount('count', quiet).state).toEqualTypeOf<ReadOnlyState<number>>()
+    // @ts-expect-error that key holds another shape
+    mount('login', quiet)
+    // @ts-expect-error the child cannot hold null
+    mount('cleared', quiet)
+  },
+})
+
 const app = counter.create({ deps: { step: 1 }, initial: { count: 5 } })
 app.add()
 expectTypeOf(app.scaled).toEqualTypeOf<ReadOnlyState<number>>()
