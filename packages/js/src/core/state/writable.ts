@@ -2,6 +2,7 @@ import { Observable, type Subscriber } from 'rxjs'
 import { isPlainObject } from '../../shared/objects'
 import { checkIdleWrite } from '../development/in-place'
 import { checkUpdater } from '../../shared/development/left-out-keys'
+import { checkIndex } from '../development/past-the-end'
 import { checkSet } from '../development/set-function'
 import type { Cell } from './cell'
 import type { Defaults } from './defaults'
@@ -82,11 +83,15 @@ export function writable(
         (patch, label, updaterName) => {
           const old = readKey(get(), key)
           const value = shallowMerge(old, patch)
+          DEV: if (value !== old) checkIndex(cell, key)
           // As a patch of the parent, so that a custom `merge` has its say.
           if (!shallowEqual(old, value)) applyPatch(keyPatch(get(), key, value), label, updaterName)
           else DEV: checkIdleWrite(cell, patch)
         },
-        (value, label) => replace(shallowMerge(get(), keyPatch(get(), key, value)), label),
+        (value, label) => {
+          DEV: checkIndex(cell, key)
+          return replace(shallowMerge(get(), keyPatch(get(), key, value)), label)
+        },
         (listener) =>
           watch((change) => {
             const previous = readKey(change.previous, key)
