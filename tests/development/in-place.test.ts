@@ -268,7 +268,7 @@ it('calls no getter, trap or method of a value, freezes nothing and copes with c
 describe('a state of 20,000 rows', () => {
   const createRows = () => Array.from({ length: 20_000 }, (_, id) => ({ id, done: false }))
 
-  it('is checked to its last row', () => {
+  it('is checked at its end too', () => {
     const state = createState({ rows: createRows() }, { name: 'large' })
     state.get().rows[19_999].done = true
     state.get()
@@ -278,11 +278,11 @@ describe('a state of 20,000 rows', () => {
   it('is not read whole for every write, and a change near its top is still found at once', () => {
     const state = createState({ rows: createRows(), count: 0 }, { name: 'large' })
     // Each visit to an object asks the snapshot's WeakMap for it.
-    const last = state.get().rows[19_999]
+    const row = state.get().rows[100]
     const { get } = WeakMap.prototype
     let visits = 0
     WeakMap.prototype.get = function (key) {
-      if (key === last) visits++
+      if (key === row) visits++
       return get.call(this, key)
     }
     try {

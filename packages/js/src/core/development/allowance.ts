@@ -1,5 +1,4 @@
-/** All in fields read. One takes roughly half a microsecond. */
-const AT_FIRST = 1_000_000
+/** In fields read. One takes roughly half a microsecond. */
 const PER_MILLISECOND = 25
 const MOST_SAVED = 100_000
 /** So that a small state is checked every time. */
@@ -13,14 +12,19 @@ const now = /* @__PURE__ */ (() => {
 
 /** Skips work that is asked for too often, so that in the long run it takes a small share of the time. */
 export class Allowance {
-  private credit = AT_FIRST
+  private credit: number
   private paidUntil = now()
+
+  /** `burst` is the credit at first, and it never has more. */
+  constructor(private readonly burst: number) {
+    this.credit = burst
+  }
 
   /** `work` returns its cost. */
   spend(work: () => number): void {
     if (this.credit <= 0) {
       const time = now()
-      this.credit = Math.min(MOST_SAVED, this.credit + (time - this.paidUntil) * PER_MILLISECOND)
+      this.credit = Math.min(this.burst, MOST_SAVED, this.credit + (time - this.paidUntil) * PER_MILLISECOND)
       this.paidUntil = time
       if (this.credit <= 0) return
     }

@@ -1,3 +1,4 @@
+import { listKeys } from '../../shared/development/list-keys'
 import {
   attempt,
   chainOf,
@@ -6,7 +7,6 @@ import {
   is,
   isArray,
   isInspectable,
-  ownKeys,
   readField,
 } from '../../shared/development/reflect'
 import { hiddenRows } from '../../shared/development/states'
@@ -16,15 +16,17 @@ export interface Contents {
   /** Absent where they are 0, 1, 2 and so on. */
   keys?: unknown[]
   values: unknown[]
-  /** More than there are values, if some were left out. */
+  /** More than there are values, if some were left out. Infinite if they were not counted. */
   size: number
+  /** How many keys had to be listed to find them. */
+  listed?: number
   /** Set for an instance of a class with methods, which may have reasons of its own to change. */
   hasMethods?: boolean
 }
 
 type Kind = 'data' | 'instance' | 'Map' | 'Set' | 'Date' | 'opaque'
 
-/** Stands for the way from an entities value to its rows. */
+/** The key of each row of an entities value. */
 export const ROWS = 'rows[…]'
 /** The templates of React, Vue, Lit, Stencil and Preact are plain objects, which those frameworks write to. */
 const TEMPLATE_MARKS = /* @__PURE__ */ new Set([
@@ -39,8 +41,6 @@ const TEMPLATE_MARKS = /* @__PURE__ */ new Set([
 const VUE_RAW_MARK = '__v_skip'
 /** Listing the keys of an object costs in proportion to their number, however few are wanted. */
 const MANY_KEYS = 200
-/** A sparse array can be far longer than all that it holds. */
-const LONGEST_GAP = 1000
 
 const kinds = /* @__PURE__ */ new WeakMap<object, Kind>()
 const haveManyKeys = /* @__PURE__ */ new WeakSet<object>()
@@ -66,14 +66,40 @@ function kindOf(object: object): Kind {
   return kinds.get(prototype)!
 }
 
+/** Of a long list, the start and the end, which is where apps show and add rows. */
+function pickEnds<T>(size: number, limit: number, at: (index: number) => T): T[] {
+  const picked = []
+  const count = Math.min(size, limit)
+  for (let index = 0; index < count; index++)
+    picked.push(at(index < count / 2 ? index : size - count + index))
+  return picked
+}
+
 function readItems(array: unknown[], limit: number): Contents {
   const size = readField(array, 'length') as number
-  const values = []
-  for (let index = 0, gap = 0; index < size && index < limit && gap < LONGEST_GAP; index++) {
-    values.push(readField(array, index))
-    gap = values[index] === undefined ? gap + 1 : 0
+  const keys = size > limit ? pickEnds(size, limit, (index) => index) : undefined
+  return { keys, values: pickEnds(size, limit, (index) => readField(array, index)), size }
+}
+
+/** Adds rows from one end of a collection's trie, which is arrays within arrays, until there are `limit`. */
+function collectRows(node: unknown, limit: number, isFromEnd: boolean, rows: unknown[] = []): unknown[] {
+  if (!isArray(node)) {
+    if (node) rows.push((node as { row: unknown }).row)
+    return rows
   }
-  return { values, size }
+  for (let index = 0; index < node.length && rows.length < limit; index++) {
+    const child: unknown = node[isFromEnd ? node.length - 1 - index : index]
+    if (child) collectRows(child, limit, isFromEnd, rows)
+  }
+  return rows
+}
+
+/** The trie's own nodes are out of users' reach, so only the rows are worth comparing. */
+function readRows(trie: unknown, limit: number): Contents {
+  const values = collectRows(trie, limit + 1, false)
+  const size = values.length > limit ? Infinity : values.length
+  if (size > limit) values.splice(limit / 2, Infinity, ...collectRows(trie, limit / 2, true).reverse())
+  return { keys: values.map(() => ROWS), values, size }
 }
 
 function readEntries(
@@ -92,15 +118,14 @@ function readEntries(
 
 function readFields(object: object, limit: number, hasMethods: boolean): Contents | undefined {
   if (limit < MANY_KEYS && haveManyKeys.has(object)) return { values: [], size: Infinity }
-  const keys = ownKeys(object)
-  const size = keys.length
+  const { keys: all, size, cost: listed } = listKeys(object)
   if (limit < MANY_KEYS && size > MANY_KEYS) {
     haveManyKeys.add(object)
-    return { values: [], size: Infinity }
+    return { values: [], size: Infinity, listed }
   }
-  if (keys.some((key) => TEMPLATE_MARKS.has(key)) || readField(object, VUE_RAW_MARK)) return
-  if (size > limit) keys.length = limit
-  return { keys, values: keys.map((key) => readField(object, key)), size, hasMethods }
+  const keys = all.length > limit ? pickEnds(all.length, limit, (index) => all[index]!) : all
+  if (all.some((key) => TEMPLATE_MARKS.has(key)) || readField(object, VUE_RAW_MARK)) return
+  return { keys, values: keys.map((key) => readField(object, key)), size, listed, hasMethods }
 }
 
 /** Up to `limit` of the things that a value holds. Nothing for a value that is not to be looked into. */
@@ -108,7 +133,7 @@ export function contentsOf(value: unknown, limit: number): Contents | undefined 
   if (!isInspectable(value)) return
   return attempt(() => {
     if (isArray(value)) return readItems(value, limit)
-    if (hiddenRows.has(value)) return { keys: [ROWS], values: [hiddenRows.get(value)], size: 1 }
+    if (hiddenRows.has(value)) return readRows(hiddenRows.get(value), limit)
     const kind = kindOf(value)
     if (kind === 'Map' || kind === 'Set') return readEntries(value, kind === 'Map' ? Map : Set, limit)
     if (kind === 'Date') return { keys: ['time'], values: [Date.prototype.getTime.call(value)], size: 1 }
@@ -118,7 +143,8 @@ export function contentsOf(value: unknown, limit: number): Contents | undefined 
 
 /** Nothing if they are the same. Else the key whose value differs, in a list that is empty if the keys differ. */
 export function findDifference(before: Contents, after: Contents): unknown[] | undefined {
-  if (before.size !== after.size) return []
+  // An object that is now taken for a copy of a huge dictionary was not listed, and so may be the same as before.
+  if (before.size !== after.size) return after.size === Infinity && !after.listed ? undefined : []
   for (let index = 0; index < before.values.length; index++) {
     if (before.keys && !is(before.keys[index], after.keys?.[index])) return []
     const old = before.values[index]

@@ -9,7 +9,12 @@ import { Snapshot, type Findings, type Inspection, type Reach } from './snapshot
 
 /** Cheap enough for every write. For most states, this is all of them. */
 const TOP: Reach = { perObject: 32, inAll: 200 }
-const WHOLE: Reach = { perObject: 1_000_000, inAll: 1_000_000 }
+/** Fits in a frame, even for a write, which walks both the old value and the new. */
+const DEEP: Reach = { perObject: 500, inAll: 4000 }
+/** How many fields one kind of work may read before it is rationed. */
+const BURST = 1_000_000
+/** The same for a large value. One edit can set off many reads, whose checks must not add up to a stall. */
+const LARGE_BURST = 3 * DEEP.inAll
 /** A read of a longer chain of selections goes unchecked, so that its cost does not grow with the chain. */
 const MOST_STEPS = 32
 /** What it costs to start a selection's snapshot, in fields. */
@@ -18,17 +23,17 @@ const SNAPSHOT_COST = 100
 type Occasion = 'read' | 'write' | 'idle write'
 
 function formatPath(path: unknown[]): string {
-  const rows = path.indexOf(ROWS)
-  if (rows < 0) return path.map(formatKey).join('').replace(/^\./, '')
-  return `${formatPath(path.slice(0, rows))}.${ROWS}${path
-    .slice(path.indexOf('row', rows) + 1)
-    .map(formatKey)
-    .join('')}`.replace(/^\./, '')
+  return path
+    .map((key) => (key === ROWS ? `.${ROWS}` : formatKey(key)))
+    .join('')
+    .replace(/^\./, '')
 }
 
 class Watch {
   private readonly top = new Snapshot(TOP)
-  private whole?: Snapshot
+  private deep?: Snapshot
+  /** Set while the value is too large for the deep snapshot to take in all of it. */
+  private isLarge = false
   private readonly allowances: { [work: string]: Allowance } = {}
   /** The selection that was read last, until a write. A weak reference, because one that nobody holds must be collected. */
   private lastSelection?: WeakRef<Place>
@@ -38,8 +43,8 @@ class Watch {
   }
 
   /** Each kind of work has an allowance of its own, so that many reads leave enough for the next write. */
-  private spend(name: string, work: () => number): void {
-    ;(this.allowances[name] ||= new Allowance()).spend(work)
+  private spend(name: string, work: () => number, burst = BURST): void {
+    ;(this.allowances[name] ||= new Allowance(burst)).spend(work)
   }
 
   private report(cell: Place, findings: Findings): Findings {
@@ -59,10 +64,17 @@ class Watch {
   /** Returns the cost of the part that is done every time. */
   inspect(occasion: Occasion, value: unknown, inspection?: Inspection): number {
     const { cost, isComplete, path } = this.report(this.root, this.top.inspect(value, inspection))
-    if (isComplete || path) this.whole = undefined
-    else {
-      const whole = (this.whole ||= new Snapshot(WHOLE))
-      this.spend(occasion, () => this.report(this.root, whole.inspect(value, inspection)).cost)
+    if (isComplete || path) {
+      this.deep = undefined
+      this.isLarge = false
+    } else {
+      const check = (): number => {
+        const findings = (this.deep ||= new Snapshot(DEEP)).inspect(value, inspection)
+        this.isLarge = !findings.isComplete
+        return this.report(this.root, findings).cost
+      }
+      if (this.isLarge) this.spend(`large ${occasion}`, check, LARGE_BURST)
+      else this.spend(occasion, check)
     }
     const selection = this.lastSelection?.deref()
     if (occasion === 'write') this.lastSelection = undefined
@@ -79,9 +91,13 @@ class Watch {
     this.show(cell)
   }
 
-  /** What a selector has built is no part of the root's value, and needs a snapshot of its own. */
+  /**
+   * What a selector has built is no part of the root's value, and needs a snapshot of its own.
+   * So does a key of a large value, which the root's snapshots may not reach.
+   */
   show(cell: Place): void {
-    if (!isInspectable(cell.value) || cell.value instanceof graph.Failure || !isComputed(cell)) return
+    if (!isInspectable(cell.value) || cell.value instanceof graph.Failure) return
+    if (!isComputed(cell) && !(this.isLarge && cell.sources.length)) return
     this.spend('selections', () => {
       const isNew = !selections.has(cell)
       if (isNew) selections.set(cell, new Snapshot(TOP))

@@ -1,6 +1,6 @@
 import { contentsOf, findDifference, type Contents } from './contents'
 
-/** How much of a value a snapshot takes in, nearest first. */
+/** How much of a value a snapshot takes in, in fields. */
 export interface Reach {
   perObject: number
   inAll: number
@@ -31,11 +31,34 @@ interface Visit {
 
 /** What it costs to visit an object, in fields. */
 const OBJECT_COST = 2
+/** Listing a key is cheaper than reading a field. */
+const KEY_COST = 0.25
 
 function pathTo(visit: Visit, last: unknown[]): unknown[] {
   const path = []
   for (let each = visit; each.parent; each = each.parent) path.push(each.key)
   return [...path.reverse(), ...last]
+}
+
+/**
+ * The objects that a walk is yet to visit. An object waits one turn longer than its parent, and one more for each
+ * sibling between it and the nearer end. So lists share a walk that is cut short, and a row is seen with what it holds.
+ */
+class Agenda {
+  private readonly turns: Visit[][] = []
+  private turn = 0
+
+  add(siblings: Visit[]): void {
+    siblings.forEach((visit, index) => {
+      const wait = 1 + Math.min(index, siblings.length - 1 - index)
+      ;(this.turns[this.turn + wait] ||= []).push(visit)
+    })
+  }
+
+  take(): Visit | undefined {
+    while (this.turn < this.turns.length && !this.turns[this.turn]?.length) this.turn++
+    return this.turns[this.turn]?.pop()
+  }
 }
 
 /** What each object of a value held when it was last seen. It keeps none of them alive. */
@@ -66,8 +89,10 @@ export class Snapshot {
     isLeaving = false,
   ): void {
     const { records, pass, reach } = this
-    const visits: Visit[] = typeof start === 'object' && start ? [{ object: start }] : []
-    for (const visit of visits) {
+    const agenda = new Agenda()
+    if (typeof start === 'object' && start) agenda.add([{ object: start }])
+    for (let next; (next = agenda.take());) {
+      const visit = next
       if (findings.cost > reach.inAll) return void (findings.isComplete = false)
       const { object } = visit
       const record = records.get(object)
@@ -76,7 +101,7 @@ export class Snapshot {
       if (record?.pass === pass || (isLeaving && !before)) continue
       const now = contentsOf(object, reach.perObject)
       if (!now || (now.hasMethods && visit.instance)) continue
-      findings.cost += OBJECT_COST + now.values.length
+      findings.cost += OBJECT_COST + now.values.length + (now.listed ?? 0) * KEY_COST
       if (now.size > now.values.length) findings.isComplete = false
 
       const instance = now.hasMethods ? object : visit.instance
@@ -88,10 +113,12 @@ export class Snapshot {
       else if (before && !(difference && replaced)) record!.pass = pass
       else records.set(object, { contents: now, pass })
 
+      const children: Visit[] = []
       now.values.forEach((value, index) => {
         if (typeof value !== 'object' || !value) return
-        visits.push({ object: value, parent: visit, key: now.keys ? now.keys[index] : index, instance })
+        children.push({ object: value, parent: visit, key: now.keys ? now.keys[index] : index, instance })
       })
+      agenda.add(children)
     }
   }
 }

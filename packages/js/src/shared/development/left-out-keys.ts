@@ -1,6 +1,7 @@
 // By its values, a patch that leaves a key out to delete it can be the same as an ordinary one that changes nothing.
 // So this also looks at the updater's source, and is silent when in doubt.
 import { isPlainObject } from '../objects'
+import { listKeys } from './list-keys'
 import { attempt, GETTER, isInspectable, keysOf, readField } from './reflect'
 import { cellOf, roots, warnAbout, type Place } from './states'
 import { readUpdater, type UpdaterSource } from './updater-source'
@@ -37,7 +38,9 @@ function findDeleted(updater: unknown, current: unknown, patch: unknown): string
     if (!isDictionary(current) || !isDictionary(patch)) return
     const source = readUpdater(reducers.get(updater) || updater)
     if (!source.takesWholeValue) return
-    const leftOut = keysOf(current).filter((key) => !Object.getOwnPropertyDescriptor(patch, key))
+    const { keys, size } = listKeys(current)
+    if (size === Infinity || listKeys(patch).size === Infinity) return
+    const leftOut = keys.filter((key) => !Object.getOwnPropertyDescriptor(patch, key))
     return isDeletion(source, current, patch, leftOut.length) ? leftOut[0] : undefined
   })
 }

@@ -1,4 +1,5 @@
 // Looks into users' values without running their code: no getter is called.
+import { listKeys } from './list-keys'
 
 /** What {@link readField} gives in place of a getter's result. */
 export const GETTER = /* @__PURE__ */ Symbol.for('rx-facade/getter')
@@ -10,7 +11,7 @@ const types = /* @__PURE__ */ (() =>
   (Reflect.get(globalThis, 'process') as Host | undefined)?.getBuiltinModule?.('util').types)()
 
 /** Taken once, because each use of a global is slow in Jest's sandbox. */
-export const { getOwnPropertyDescriptor, getPrototypeOf, is, keys: ownKeys } = Object
+export const { getOwnPropertyDescriptor, getPrototypeOf, is } = Object
 export const { isArray } = Array
 
 export function isInspectable(value: unknown): value is object {
@@ -38,9 +39,10 @@ export function attempt<T>(look: () => T): T | undefined {
   }
 }
 
+/** Of a huge dictionary, only some. */
 export function keysOf(value: unknown): string[] {
   if (!isInspectable(value) || ArrayBuffer.isView(value)) return []
-  return attempt(() => (isArray(value) ? [] : ownKeys(value))) || []
+  return attempt(() => (isArray(value) ? [] : listKeys(value).keys)) || []
 }
 
 /** Such as "a number", or "an object with the keys a, b". */
