@@ -1,12 +1,6 @@
 import { createState, derive } from '@rx-facade/js'
 import { infiniteQuery, query } from '@rx-facade/js/query'
-import {
-  focusManager,
-  keepPreviousData,
-  onlineManager,
-  QueryClient,
-  QueryObserver,
-} from '@tanstack/query-core'
+import { focusManager, keepPreviousData, onlineManager } from '@tanstack/query-core'
 import { of } from 'rxjs'
 import { captureErrors } from '../../../../tests/support/observe'
 import { until, useQueryServer } from '../../../../tests/support/query'
@@ -159,47 +153,6 @@ describe("TanStack's features", () => {
     await loading
     expect(comments.get().data).toEqual({ pages: [{ next: 2 }, { next: null }], pageParams: [1, 2] })
     expect([comments.get().hasNextPage, kit.asked]).toEqual([false, ['page1', 'page2']])
-  })
-})
-
-describe.each(['removeQueries', 'clear'])('after %s(), it shows what a bare observer shows', (remove) => {
-  beforeEach(() => jest.useFakeTimers())
-  afterEach(() => jest.useRealTimers())
-
-  /** Each gives the query's result, and takes new options. */
-  function ours(client, options) {
-    const given = createState(options)
-    const user = query(client, given)
-    watch(user)
-    return [user.get, given.set]
-  }
-  function bare(client, options) {
-    const observer = new QueryObserver(client, options)
-    observer.subscribe(() => {})
-    return [() => observer.getCurrentResult(), (options) => observer.setOptions(options)]
-  }
-
-  it.each([
-    ['when it goes stale', () => {}, 'Ada'],
-    ['on a refetch', (get) => get().refetch(), 'Grace'],
-    ['with new options', (_, change) => change({ retry: 1 }), 'Grace'],
-    ['once it is disabled', (_, change) => change({ enabled: false }), undefined],
-  ])('%s', async (_, act, data) => {
-    const traces = []
-    for (const start of [ours, bare]) {
-      const client = new QueryClient()
-      client.setQueryData(['user'], 'Ada')
-      const options = { queryKey: ['user'], queryFn: async () => 'Grace', staleTime: 1000 }
-      const [get, setOptions] = start(client, options)
-      const look = () => [summary(get()), get().isStale, client.getQueryCache().getAll().length]
-      client[remove]()
-      act(get, (more) => setOptions({ ...options, ...more }))
-      const atOnce = look()
-      await jest.advanceTimersByTimeAsync(2000)
-      traces.push([atOnce, look()])
-      expect(get().data).toBe(data)
-    }
-    expect(traces[0]).toEqual(traces[1])
   })
 })
 

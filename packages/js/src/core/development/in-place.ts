@@ -14,7 +14,7 @@ const DEEP: Reach = { perObject: 500, inAll: 4000 }
 /** How many fields one kind of work may read before it is rationed. */
 const BURST = 1_000_000
 /** The same for a large value. One edit can set off many reads, whose checks must not add up to a stall. */
-const LARGE_BURST = 3 * DEEP.inAll
+const LARGE_BURST = 2 * DEEP.inAll
 /** A read of a longer chain of selections goes unchecked, so that its cost does not grow with the chain. */
 const MOST_STEPS = 32
 /** What it costs to start a selection's snapshot, in fields. */

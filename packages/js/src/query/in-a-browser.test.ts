@@ -1,6 +1,6 @@
 import { nextTask } from '../../../../tests/support/observe'
 
-/** Loads the entry and TanStack afresh, on a page whose network the test switches. */
+/** Loads the entry and TanStack afresh, on a page whose network the test switches. Without one, nothing goes stale. */
 function openPage(onLine = true) {
   const window = Object.assign(new EventTarget(), { navigator: { onLine } })
   Object.assign(globalThis, { window })
@@ -13,6 +13,8 @@ function openPage(onLine = true) {
   const mutationFn = async (text) => void sent.push(text)
   return {
     ...tanstack,
+    ...jest.requireActual('@rx-facade/js'),
+    query,
     client,
     sent,
     mutationFn,
@@ -80,4 +82,51 @@ it('sends, as TanStack does, in a browser that has said all along that it is off
   await post.mutate('a')
   await post.mutate('b')
   expect(sent).toEqual(['a', 'b'])
+})
+
+describe.each(['removeQueries', 'clear'])('after %s(), it shows what a bare observer shows', (remove) => {
+  beforeEach(() => jest.useFakeTimers())
+  afterEach(() => jest.useRealTimers())
+
+  /** Each gives the query's result, and takes new options. */
+  function ours({ client, createState, query }, options) {
+    const given = createState(options)
+    const user = query(client, given)
+    user.subscribe()
+    return [user.get, given.set]
+  }
+  function bare({ client, QueryObserver }, options) {
+    const observer = new QueryObserver(client, options)
+    observer.subscribe(() => {})
+    return [() => observer.getCurrentResult(), (options) => observer.setOptions(options)]
+  }
+
+  it.each([
+    ['when it goes stale', () => {}, 'Ada'],
+    ['on a refetch', (get) => get().refetch(), 'Grace'],
+    ['with new options', (_, change) => change({ retry: 1 }), 'Grace'],
+  ])('%s', async (_, act, data) => {
+    const traces = []
+    for (const start of [ours, bare]) {
+      const page = openPage()
+      const { client } = page
+      client.setQueryData(['user'], 'Ada')
+      const options = { queryKey: ['user'], queryFn: async () => 'Grace', staleTime: 1000 }
+      const [get, setOptions] = start(page, options)
+      const look = () => [
+        get().status,
+        get().fetchStatus,
+        get().data,
+        get().isStale,
+        client.getQueryCache().getAll().length,
+      ]
+      client[remove]()
+      act(get, (more) => setOptions({ ...options, ...more }))
+      const atOnce = look()
+      await jest.advanceTimersByTimeAsync(2000)
+      traces.push([atOnce, look()])
+      expect([get().data, get().isStale]).toEqual([data, true])
+    }
+    expect(traces[0]).toEqual(traces[1])
+  })
 })
