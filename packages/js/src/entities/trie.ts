@@ -21,14 +21,20 @@ function scramble(hash: number): number {
   return hash ^ (hash >>> 13)
 }
 
+/** A write looks one id up several times in a row. */
+let lastId: RowId | undefined
+let lastBucket = 0
+
 /** Whole numbers that are close share a branch, which keeps the usual table dense. */
 function bucketOf(id: RowId): number {
   if (Number.isInteger(id)) return (id as number) ^ scramble(Math.floor((id as number) / BUCKETS))
+  if (id === lastId) return lastBucket
   const text = `${id}`
   let hash = 0
   for (let at = 0; at < text.length; at++)
     hash = Math.imul(hash ^ text.charCodeAt(at), 0x9e3779b1) ^ (hash >>> 15)
-  return scramble(hash)
+  lastId = id
+  return (lastBucket = scramble(hash))
 }
 
 const digit = (bucket: number, level: number): number =>

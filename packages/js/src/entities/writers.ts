@@ -17,6 +17,8 @@ export interface Target extends Omit<Placing, 'table'> {
 
 export type Writers = CollectionWriters<Row, RowId>
 
+type Plan = (caller: string, first: unknown, second: unknown) => readonly Edit[]
+
 const asList = (oneOrMany: unknown): readonly unknown[] =>
   Array.isArray(oneOrMany) ? oneOrMany : [oneOrMany]
 
@@ -39,22 +41,27 @@ function byId({ idKey }: Table, rows: readonly unknown[], caller: string): Map<R
 export function createWriters(target: Target): Writers {
   const { read, listIds, margin } = target
 
-  const createWriter =
-    (
-      name: string,
-      arity: number,
-      plan: (caller: string, first: unknown, second: unknown) => readonly Edit[],
-    ) =>
-    (...args: unknown[]): void =>
-      target.write(plan(`${name}()`, args[0], args[1]), labelOr(args[arity], name))
+  /** `arity` is the number of arguments before the label. */
+  function createWriter(name: string, arity: 1 | 2, plan: Plan) {
+    const caller = `${name}()`
+    return (first: unknown, second?: unknown, third?: unknown): void =>
+      target.write(plan(caller, first, second), labelOr(arity === 1 ? second : third, name))
+  }
 
   function upsert(caller: string, rowOrRows: unknown, merges?: boolean): Edit[] {
     const table = read()
-    return Array.from(asList(rowOrRows) as Row[], (row, at) => {
-      const id = idOfRow(row, at, table.idKey, caller)
+    const edits: Edit[] = []
+    for (const row of asList(rowOrRows) as Row[]) {
+      const id = idOfRow(row, edits.length, table.idKey, caller)
       if (merges) assertPatchable(rowIn(table, id), caller)
-      return { id, row, fields: merges ? row : undefined, rankIfNew: table.lastRank + margin + at }
-    })
+      edits.push({
+        id,
+        row,
+        fields: merges ? row : undefined,
+        rankIfNew: table.lastRank + margin + edits.length,
+      })
+    }
+    return edits
   }
 
   return {

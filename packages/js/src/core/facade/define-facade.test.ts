@@ -118,15 +118,11 @@ describe('mount on an optional key', () => {
     setup: ({ state, mount }) => ({ update: state.update, mount }),
   })
 
-  it('needs the key to hold a value', () => {
+  it('needs the key to be there', () => {
     const { update, mount } = parent.create()
     expect(() => mount('extra', counter)).toThrow('Facade "parent" has no key "extra" to mount on.')
     update({ extra: counter.initial() })
     expect(mount('extra', counter).state.get()).toEqual(counter.initial())
-    update({ extra: undefined })
-    expect(() => mount('extra', counter)).toThrow(
-      'Facade "parent" has no value in "extra" to mount on. Set it first, to child.initial().',
-    )
   })
 
   it('takes undefined for a child that starts as undefined', () => {

@@ -53,9 +53,6 @@ export function defineFacade({ name, initial, setup }: FacadeConfig<unknown, unk
         )
       }
       const childState = state.nest(key as never) as State<unknown>
-      if (childState.get() === undefined && childDefinition.initial() !== undefined) {
-        throw misuse(`has no value in "${String(key)}" to mount on. Set it first, to child.initial().`)
-      }
       addFallback(defaultsOf(childState), childDefinition.initial)
       const child = instantiateChild(childState, childDeps)
       run(child.features$)

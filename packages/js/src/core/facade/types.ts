@@ -41,7 +41,7 @@ export interface FacadeDefinition<S, Api, Deps = undefined> {
   create(this: void, ...args: CreateArgs<S, Deps>): Facade<S, Api>
 }
 
-/** Optional keys count too. `mount` throws if one is empty when it is called. */
+/** Optional keys count too. `mount` throws if one is absent when it is called. */
 type KeysHolding<S, Child> = { [K in keyof S]-?: Required<S>[K] extends Child ? K : never }[keyof S]
 
 /** What `setup` works with. */
@@ -49,7 +49,7 @@ export interface FacadeContext<S> {
   state: State<S>
   /** Adds features, also while the instance runs. Returns the function that removes them. */
   run(this: void, ...features$: Observable<unknown>[]): () => void
-  /** Runs a child facade on one key of the state. It starts and stops with this one. An optional key must hold a value by now. */
+  /** Runs a child facade on one key of the state. It starts and stops with this one. Set an optional key first. */
   mount<ChildState, Api, Deps>(
     this: void,
     key: KeysHolding<S, ChildState>,
