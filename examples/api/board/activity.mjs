@@ -10,11 +10,11 @@ const MAX_BACKLOG_MS = 5000
 export function createActivity(store, random, onRemove) {
   const ids = store.all().map(({ id }) => id)
   const usualSize = ids.length
-  let lastId = usualSize
 
   function add() {
-    ids.push(++lastId)
-    store.save({ ...generateIssue(lastId, random, Date.now()), commentCount: 0 })
+    const id = store.nextId()
+    ids.push(id)
+    store.save({ ...generateIssue(id, random, Date.now()), commentCount: 0 })
   }
 
   function remove() {
@@ -24,7 +24,13 @@ export function createActivity(store, random, onRemove) {
   }
 
   function edit() {
-    const issue = store.get(random.oneOf(ids))
+    const index = random.below(ids.length)
+    const issue = store.get(ids[index])
+    // A visitor has deleted it, so another takes its place.
+    if (!issue) {
+      ids.splice(index, 1)
+      return add()
+    }
     const fields = generateEdit(issue, random)
     const edited = { ...issue, ...fields }
     if (objectionTo(fields, issue) || isDeepStrictEqual(edited, issue)) edit()

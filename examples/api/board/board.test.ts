@@ -11,7 +11,7 @@ const firstEvent = async (after = '') =>
 async function call(method: string, path: string, body?: unknown) {
   const headers = { 'content-type': 'application/json' }
   const response = await fetch(running.url + path, { method, headers, body: JSON.stringify(body) })
-  return [response.status, await response.json()]
+  return [response.status, response.status === 204 ? undefined : await response.json()]
 }
 
 /** Opens a stream that nobody reads yet, and gives both of its ends. */
@@ -81,10 +81,43 @@ it('queues nothing for a client that does not read, and brings it up to date whe
   expect(JSON.parse(text.split('data: ').at(-1)).snapshot).toEqual(board.store.all())
 })
 
+it('creates an issue once, however often its draft is sent', async () => {
+  const { board } = await start()
+  const draft = { title: 'New', draftId: 'a' }
+  const [status, issue] = await call('POST', '/issues', draft)
+  expect([status, issue]).toMatchObject([201, { ...draft, id: 51, status: 'todo' }])
+  expect(await call('POST', '/issues', draft)).toEqual([200, issue])
+  expect(board.store.all()).toHaveLength(51)
+
+  board.change(2000)
+  expect(board.store.get(51)).toEqual(issue)
+})
+
+it('stores a comment once, unless its text or its draft is another', async () => {
+  const { board } = await start()
+  board.store.save({ ...board.store.get(1), commentCount: 0 })
+  const post = async (text, draftId) => (await call('POST', '/issues/1/comments', { text, draftId }))[1].id
+  const ids = [await post('Hi', 'a'), await post('Hi', 'a'), await post('Ho', 'a'), await post('Hi', 'b')]
+  expect([ids, board.store.get(1).commentCount]).toEqual([[1, 1, 2, 3], 3])
+})
+
+it('deletes an issue once, and goes on changing a board that was emptied', async () => {
+  const { board } = await start({ size: 1 })
+  board.store.save({ ...board.store.get(1), status: 'todo' })
+  const cursor = board.store.cursor()
+  expect(await call('DELETE', '/issues/1')).toEqual([204, undefined])
+  expect(await call('DELETE', '/issues/1')).toEqual([204, undefined])
+  expect(board.store.changesAfter(cursor)).toEqual([{ removed: 1 }])
+
+  board.change(1)
+  expect(board.store.all().map(({ id }) => id)).toEqual([2])
+})
+
 it('answers bad input with a 4xx and a reason, and changes nothing', async () => {
   const { board } = await start()
   board.store.save({ ...board.store.get(1), status: 'todo', labels: ['blocked'] })
   board.store.save({ ...board.store.get(2), status: 'done', commentCount: 200 })
+  board.store.save({ ...board.store.get(3), status: 'doing', title: 'Taken' })
   const cursor = board.store.cursor()
   const wrongFields = 'Send a title, a status or both, and nothing else.'
   const cases: [string, string, unknown, number, string][] = [
@@ -98,8 +131,20 @@ it('answers bad input with a 4xx and a reason, and changes nothing', async () =>
     ['PATCH', '/issues/2', { title: 'New' }, 409, 'A finished issue cannot be renamed.'],
     ['PATCH', '/issues/99', { title: 'New' }, 404, 'This issue has been deleted, or never existed.'],
     ['POST', '/issues/1/comments', { text: 7 }, 400, 'A comment needs some text.'],
-    ['POST', '/issues/2/comments', { text: 'Hi' }, 409, 'An issue can have at most 200 comments.'],
+    [
+      'POST',
+      '/issues/2/comments',
+      { text: 'Hi', draftId: 'a' },
+      409,
+      'An issue can have at most 200 comments.',
+    ],
     ['GET', '/issues/1/comments?before=x', undefined, 400, 'Give a comment\'s id as "before".'],
+    ['GET', '/issues/1/comments?downTo=x', undefined, 400, 'Give a comment\'s id as "downTo".'],
+    ['POST', '/issues/1/comments', { text: 'Hi' }, 400, 'A draftId needs some text.'],
+    ['POST', '/issues', null, 400, 'A title needs some text.'],
+    ['POST', '/issues', { title: 'New' }, 400, 'A draftId needs some text.'],
+    ['POST', '/issues', { title: ' Taken ', draftId: 'a' }, 409, 'RX-3 has that title already.'],
+    ['DELETE', '/issues/3', undefined, 409, 'An issue in progress cannot be deleted.'],
     ['GET', '/events?after=7', undefined, 400, 'Give the cursor of an event as "after", or leave it out.'],
   ]
   for (const [method, path, body, status, message] of cases) {

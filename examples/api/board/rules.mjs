@@ -11,6 +11,18 @@ export function parseText(value, name, maxLength) {
   return text
 }
 
+/** The client's name for what it sends. The same text under the same name is a retry, and is stored once. */
+export const parseDraftId = (value) => parseText(value, 'draftId', 64)
+
+export const parseTitle = (value) => parseText(value, 'title', 120)
+
+/** One that is left out sets no bound. */
+export function parseCommentId(query, name) {
+  const id = query.get(name)
+  if (id !== null && !/^\d+$/.test(id)) throw new Refusal(400, `Give a comment's id as "${name}".`)
+  return Number(id ?? Infinity)
+}
+
 export function parseEdit(body) {
   const fields = Object.keys(Object(body))
   if (!fields.length || fields.some((field) => field !== 'title' && field !== 'status')) {
@@ -19,7 +31,7 @@ export function parseEdit(body) {
   if ('status' in body && !STATUSES.includes(body.status)) {
     throw new Refusal(400, `A status is one of ${STATUSES.join(', ')}.`)
   }
-  return 'title' in body ? { ...body, title: parseText(body.title, 'title', 120) } : body
+  return 'title' in body ? { ...body, title: parseTitle(body.title) } : body
 }
 
 /** Why a well-formed edit may not be made to this issue, if there is a reason. */

@@ -7,12 +7,14 @@ export function createStore(initialIssues, logLength) {
   const issues = new Map(initialIssues.map((issue) => [issue.id, { ...issue, boot, version: 0 }]))
   const log = []
   let latest = 0
+  let lastId = issues.size
 
   const record = (change) => (log[++latest % logLength] = change)
 
   return {
     get: (id) => issues.get(id),
     all: () => [...issues.values()],
+    nextId: () => ++lastId,
 
     save(fields) {
       const issue = { ...fields, updatedAt: Date.now(), boot, version: latest + 1 }

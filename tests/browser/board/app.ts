@@ -14,7 +14,7 @@ async function startServer() {
   const server = {
     ...(await serveExamples({
       async api(request, response) {
-        if (request.method === 'PATCH') await server.editsHeld
+        if (request.method !== 'GET') await server.editsHeld
         if (server.isDown) response.writeHead(503).end()
         else api(request, response)
       },
@@ -28,7 +28,7 @@ async function startServer() {
       server.board = createBoard({ size: SIZE, changesPerSecond: 0, logLength: LOG_LENGTH })
       api = createApi({ board: server.board })
     },
-    /** Leaves edits unanswered until the returned function is called. */
+    /** Leaves writes unanswered until the returned function is called. */
     holdEdits() {
       let release
       server.editsHeld = new Promise((resolve) => (release = resolve))
@@ -57,6 +57,9 @@ function driver(page, view) {
     filter: page.getByRole('searchbox', { name: 'Filter' }),
     sort: page.getByLabel('Sort by'),
     titleBox: page.getByRole('textbox', { name: 'Title' }),
+    commentBox: page.getByRole('textbox', { name: 'Comment' }),
+    newTitle: page.getByRole('textbox', { name: 'New issue' }),
+    menu: page.getByRole('listbox', { name: 'New status' }),
     connection: page.getByRole('status'),
     notices: page.locator('.notices p'),
     detail: page.getByRole('complementary'),
@@ -69,6 +72,15 @@ function driver(page, view) {
       await app.visit()
       await app.sort.selectOption('Newest')
       await expect(app.keys.first()).toHaveText(`RX-${SIZE}`)
+    },
+    /** The server takes the next request of this method, and its reply is lost. */
+    async loseReply(method: string) {
+      await page.route('**/api/board/issues**', async (route) => {
+        if (route.request().method() !== method) return route.fallback()
+        method = ''
+        await route.fetch()
+        await route.abort()
+      })
     },
     async press(...keys: string[]) {
       for (const key of keys) await page.keyboard.press(key)

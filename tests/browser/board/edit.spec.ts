@@ -84,4 +84,87 @@ onBothViews(() => {
     await expect(app.grid).toBeFocused()
     await expect.poll(() => server.board.store.get(SIZE - 6).title).toBe('x'.repeat(120))
   })
+
+  test('opens the status menu of a low row in full, and a double click chooses nothing', async ({
+    app,
+    page,
+  }) => {
+    const edits = []
+    page.on('request', (request) => request.method() === 'PATCH' && edits.push(request.url()))
+    await app.open()
+    const { y, height } = await app.grid.boundingBox()
+    const { x } = await app.cell(SIZE, 'status').boundingBox()
+    for (const fromBottom of [90, 54, 18]) {
+      await app.grid.press('Home')
+      const row = Math.floor((height - fromBottom) / 36)
+      await page.mouse.dblclick(x + 40, y + row * 36 + 10, { delay: 60 })
+      await expect(app.menu).toBeInViewport({ ratio: 1 })
+      await expect(app.selected).toHaveAttribute('aria-rowindex', `${row + 1}`)
+      await app.press('Escape')
+    }
+    expect(edits).toEqual([])
+  })
+
+  test('moves through the status menu by keyboard, and saves only on Enter', async ({ app, server }) => {
+    server.change(SIZE, { status: 'todo' })
+    await app.open()
+    await app.grid.press('Home')
+    await app.press('s', 'ArrowDown', 'Escape', 's', 'Home', 'ArrowUp')
+    await expect(app.menu.getByRole('option', { selected: true })).toHaveText('Backlog')
+    await expect(app.cell(SIZE, 'status')).toHaveText('To do')
+    await app.press('End', 'ArrowDown', 'ArrowUp', 'Enter')
+    await expect.poll(() => server.board.store.get(SIZE).status).toBe('review')
+  })
+
+  test('says that a rename could not be confirmed, until a retry is', async ({ app, server }) => {
+    server.change(SIZE, { status: 'todo' })
+    await app.open()
+    await app.loseReply('PATCH')
+    await app.grid.press('Home')
+    await app.press('e', 'x', 'Enter')
+    await expect(app.notices).toHaveText([
+      'Renaming RX-300 to “x” could not be confirmed. The server did not answer. It is safe to try again.',
+    ])
+    await expect(app.cell(SIZE, 'title')).toHaveText('x')
+    await app.press('e', 'x', 'Enter')
+    await expect(app.notices).toHaveCount(0)
+  })
+
+  test('shows a repeated refusal once, and not after a retry has worked', async ({ app, page, server }) => {
+    server.change(SIZE, { status: 'todo', labels: ['blocked'] })
+    await app.open()
+    await app.grid.press('Home')
+    for (let tries = 0; tries < 3; tries++) {
+      await Promise.all([page.waitForResponse(/issues/), app.press('s', 'End', 'Enter')])
+      await expect(app.cell(SIZE, 'status')).toHaveText('To do')
+    }
+    await expect(app.notices).toHaveCount(1)
+
+    server.change(SIZE, { labels: [] })
+    await app.press('s', 'End', 'Enter')
+    await expect(app.notices).toHaveCount(0)
+  })
+
+  test('shows "Saving…" on a narrow page, and warns before it is left only until then', async ({
+    app,
+    page,
+    server,
+  }) => {
+    const dialogs = []
+    page.on('dialog', (dialog) => dialogs.push(dialog.type()) && dialog.dismiss())
+    server.change(SIZE, { status: 'todo' })
+    await page.setViewportSize({ width: 360, height: 640 })
+    await app.open()
+    const release = server.holdEdits()
+    await app.grid.press('Home')
+    await app.press('e', 'a', 'Enter', 'e', 'b', 'Enter')
+    await expect(app.grid.getByText('Saving…')).toBeInViewport({ ratio: 1 })
+    await page.evaluate(() => location.reload())
+    await expect.poll(() => dialogs).toEqual(['beforeunload'])
+
+    release()
+    await expect(app.grid.getByText('Saving…')).toHaveCount(0)
+    await page.reload()
+    expect([dialogs.length, server.board.store.get(SIZE).title]).toEqual([1, 'b'])
+  })
 })

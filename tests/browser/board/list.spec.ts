@@ -88,4 +88,17 @@ onBothViews(() => {
     await app.press('Escape')
     await expect(app.selected).toHaveCount(0)
   })
+
+  test('keeps the selected row in sight while updated rows pile up above it', async ({ app, server }) => {
+    await app.open()
+    await app.sort.selectOption('Last updated')
+    await app.grid.press('Home')
+    const selectedId = Number(await app.selected.getAttribute('data-issue'))
+    const others = server.board.store.all().filter(({ id }) => id !== selectedId)
+    for (let count = 5; count <= 60; count += 5) {
+      for (const { id } of others.slice(count - 5, count)) server.change(id, {})
+      await expect(app.selected).toHaveAttribute('aria-rowindex', `${count + 2}`)
+      await expect(app.selected).toBeInViewport({ ratio: 0.95 })
+    }
+  })
 })

@@ -22,6 +22,12 @@ export interface CommentPage {
   next: number | null
 }
 
+export interface NewComment {
+  issueId: number
+  draftId: string
+  text: string
+}
+
 export type Edit = Partial<Pick<Issue, 'title' | 'status'>>
 export type Api = ReturnType<typeof createApi>
 
@@ -41,16 +47,23 @@ export function createApi(baseUrl: string, listen = serverEvents) {
       ),
     dropConnection: () => send<void>({ method: 'DELETE', path: '/events' }),
     edit: (id: number, body: Edit) => send<Issue>({ method: 'PATCH', path: `/issues/${id}`, body }),
-    comments: (id: number, before: number | null, signal: AbortSignal) =>
+    comments: (id: number, query: { before: number | null; downTo?: number }, signal: AbortSignal) =>
       firstValueFrom(
-        send<CommentPage>({ path: `/issues/${id}/comments`, query: { before } }).pipe(
+        send<CommentPage>({ path: `/issues/${id}/comments`, query }).pipe(
           takeUntil(fromEvent(signal, 'abort')),
         ),
       ),
-    postComment: ({ id, text }: { id: number; text: string }) =>
-      firstValueFrom(send<Comment>({ method: 'POST', path: `/issues/${id}/comments`, body: { text } })),
+    postComment: ({ issueId, ...body }: NewComment) =>
+      firstValueFrom(send<Comment>({ method: 'POST', path: `/issues/${issueId}/comments`, body })),
   }
 }
+
+/** Names a draft. The server stores the same text under the same name only once, so a retry is safe. */
+export const newDraftId = (): string => crypto.getRandomValues(new Uint32Array(3)).join('-')
+
+/** The server has said no. After any other failure, it may have taken the request. */
+export const isRefusal = (error: unknown): boolean =>
+  error instanceof HttpError && !!error.status && error.status >= 400 && error.status < 500
 
 export const isNotFound = (error: unknown): boolean => error instanceof HttpError && error.status === 404
 

@@ -47,7 +47,7 @@ it('takes back a refused edit, and leaves another that is under way', async () =
   edit(1, 'title', 'New')
   expect(board.issue(1).get()).toMatchObject({ title: 'New', status: 'done', isSaving: true })
 
-  expect(await until(board.notices, ({ length }) => length)).toEqual([
+  expect(await until(board.notices.texts, ({ length }) => length)).toEqual([
     'RX-1 kept its status. A blocked issue cannot be finished.',
   ])
   expect(board.issue(1).get()).toMatchObject({ title: 'New', status: 'todo', isSaving: true })
@@ -93,7 +93,7 @@ it('keeps a comment that was refused, and a draft for each issue', async () => {
   expect(board.comments.isPosting.get()).toBe(true)
   board.open(2)
   expect([board.comments.draft.get(), board.comments.isPosting.get()]).toEqual(['', false])
-  expect(await until(board.notices, ({ length }) => length)).toEqual([
+  expect(await until(board.notices.texts, ({ length }) => length)).toEqual([
     'Your comment on RX-1 was not posted. A comment can have at most 500 characters.',
   ])
   board.open(1)

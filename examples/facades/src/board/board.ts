@@ -7,6 +7,8 @@ import { editorFacade } from './editor'
 import { feedFacade } from './feed'
 import { isStale, type Issue } from './issue'
 import { listFacade } from './list'
+import { noticesFacade } from './notices'
+import { outboxFacade } from './outbox'
 
 interface Deps {
   api: Api
@@ -17,19 +19,20 @@ interface BoardState {
   issues: Entities<Issue>
   /** The issue in the detail pane. */
   openId?: number
-  notices: string[]
 }
 
 export type Phase = 'loading' | 'failed' | 'empty' | 'ready'
 export type Board = FacadeOf<typeof boardFacade>
 
-const ownState = (): BoardState => ({ issues: entities<Issue>(), notices: [] })
+const ownState = (): BoardState => ({ issues: entities<Issue>() })
 
 /** The whole board: one collection of issues, and a child facade for each job. */
 export const boardFacade = defineFacade({
   name: 'board',
   initial: () => ({
     ...ownState(),
+    notices: noticesFacade.initial(),
+    outbox: outboxFacade.initial(),
     feed: feedFacade.initial(),
     list: listFacade.initial(),
     editor: editorFacade.initial(),
@@ -38,24 +41,21 @@ export const boardFacade = defineFacade({
   setup({ state, run, mount }, { api, queryClient = new QueryClient() }: Deps) {
     const opened = createEvent<number>()
     const closed = createVoidEvent()
-    const notified = createEvent<string>()
-    const dismissed = createVoidEvent()
 
     const issues = collection(state.nest('issues'), { isStale })
     const openId = state.select('openId')
-    const notify = notified.handler
-    const feed = mount('feed', feedFacade, { api, issues, notify })
+    const notices = mount('notices', noticesFacade)
+    const outbox = mount('outbox', outboxFacade)
+    const feed = mount('feed', feedFacade, { api, issues, notices })
     const list = mount('list', listFacade, { issues })
-    const editor = mount('editor', editorFacade, { api, issues, notify })
-    const comments = mount('comments', commentsFacade, { api, queryClient, issues, issueId: openId, notify })
+    const editor = mount('editor', editorFacade, { api, issues, outbox, notices })
+    const comments = mount('comments', commentsFacade, { api, queryClient, issues, issueId: openId, notices })
 
     run(
       connect(state, 'openId', opened.$),
       connect(state, closed.$, () => ({ openId: undefined })),
       // An open pane follows the selection.
       connect(state, list.selectedId, ({ openId }, id) => (openId && id ? { openId: id } : null)),
-      connect(state, notified.$, ({ notices }, text) => ({ notices: [...notices.slice(-2), text] })),
-      connect(state, dismissed.$, () => ({ notices: [] })),
     )
 
     const phase = derive([feed.state, list.ids], ({ cursor, connection }, ids): Phase => {
@@ -70,11 +70,12 @@ export const boardFacade = defineFacade({
       comments,
       phase,
       openId,
-      notices: state.select('notices'),
+      notices,
+      /** Leaving the page now could lose a write. */
+      isSaving: derive([outbox.isBusy, comments.isBusy], (...busy) => busy.includes(true)),
       issue: issues.row,
       open: opened.handler,
       close: closed.handler,
-      dismiss: dismissed.handler,
     }
   },
 })

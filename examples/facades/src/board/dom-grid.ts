@@ -95,14 +95,14 @@ export const gridLayout = (grid: HTMLElement, { list, editor }: Board): Observab
     /** The offset that keeps the selected row in its place if that is in sight, and else the other rows. */
     function steadyOffset(ids: readonly number[], selectedId = 0): number {
       const offset = virtualizer.scrollOffset ?? 0
-      // A list at its top stays there, unless that would take an editor out of sight.
-      if (!offset && !editor.draft.get()) return 0
       const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {}
       const inSight = shown.ids.slice(startIndex, endIndex + 1)
-      if (inSight.includes(selectedId)) {
-        return offset + (ids.indexOf(selectedId) - shown.ids.indexOf(selectedId)) * ROW_HEIGHT
-      }
-      return offset + driftOf(inSight, startIndex, ids) * ROW_HEIGHT
+      // A list at its top stays there to show new rows, until they push the selected one past the middle.
+      if (!inSight.includes(selectedId))
+        return offset && offset + driftOf(inSight, startIndex, ids) * ROW_HEIGHT
+      const index = ids.indexOf(selectedId)
+      if (!offset && !editor.draft.get() && index < endIndex / 2) return 0
+      return offset + (index - shown.ids.indexOf(selectedId)) * ROW_HEIGHT
     }
 
     function layOut(revealsSelection: boolean): void {

@@ -1,10 +1,12 @@
 // Keys, clicks and the focus, for both views.
-import { fromEvent, merge, tap, type Observable } from 'rxjs'
+import { filter, fromEvent, merge, tap, type Observable } from 'rxjs'
 import type { Board } from './board'
 import { ROW_HEIGHT } from './dom-grid'
 import type { Field } from './editor'
 
 type Shortcuts = Record<string, (() => void) | undefined>
+
+const FIELDS: Field[] = ['title', 'status']
 
 /** Makes a listener that gives `handler` the value of an input. */
 export const withValue =
@@ -35,7 +37,7 @@ export function takeFocus(control?: Element): void {
  */
 export function boardInput(root: HTMLElement, board: Board): Observable<unknown> {
   const { list, editor } = board
-  let wasTitleClicked = false
+  let clickedField: Field | undefined
   const find = (selector: string) => root.querySelector<HTMLElement>(selector)
   const focusGrid = () => find('.grid')?.focus()
   const rowsPerPage = () => Math.max(1, Math.floor((find('.grid')?.clientHeight ?? 0) / ROW_HEIGHT) - 2)
@@ -57,17 +59,26 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
   }
 
   function goBack(): void {
-    if (board.notices.get().length) board.dismiss()
+    if (board.notices.texts.get().length) board.notices.dismiss()
     else if (board.openId.get()) board.close()
     else list.select(undefined)
   }
 
   const save = thenFocusGrid(editor.save)
+  const editorKeys = { Enter: save, Tab: save, Escape: thenFocusGrid(editor.cancel) }
   const enterList = thenFocusGrid(() => list.move(0))
   const focusFilter = () => find('[type=search]')?.focus()
   /** The first selector that the focus is in decides. */
   const shortcuts: Record<string, Shortcuts> = {
-    '.editor': { Enter: save, Tab: save, Escape: thenFocusGrid(editor.cancel) },
+    '.menu': {
+      ...editorKeys,
+      ArrowDown: () => editor.move(1),
+      ArrowUp: () => editor.move(-1),
+      End: () => editor.move(Infinity),
+      Home: () => editor.move(-Infinity),
+      ' ': save,
+    },
+    '.editor': editorKeys,
     '.detail': { Escape: thenFocusGrid(board.close) },
     '[type=search]': { Enter: enterList, ArrowDown: enterList },
     '.grid': {
@@ -96,13 +107,19 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     action()
   }
 
+  function choose(option: Element): void {
+    clickedField = undefined
+    editor.type(option.getAttribute('data-status') ?? '')
+    save()
+  }
+
   function click({ target, detail: clicks }: MouseEvent): void {
     if (!(target instanceof Element)) return
-    // The first click decides, because the pane that it opens may take the second.
-    if (clicks === 2 && wasTitleClicked) return edit('title')
-    wasTitleClicked = !!target.closest('[data-issue] .title')
+    if (target.matches('.menu [data-status]')) return choose(target)
+    // The first click of a double click decides, because something else may be under the pointer by the second.
+    if (clicks > 1) return clickedField && edit(clickedField)
+    clickedField = FIELDS.find((field) => target.closest(`[data-issue] .${field}`))
     if (target.closest('[data-returns-focus]')) return focusGrid()
-    if (target.matches('.editor option')) return save()
     const id = Number(target.closest('[data-issue]')?.getAttribute('data-issue'))
     if (!id) return
     list.select(id)
@@ -115,5 +132,9 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     fromEvent<KeyboardEvent>(root, 'keydown').pipe(tap(press)),
     fromEvent<MouseEvent>(root, 'click').pipe(tap(click)),
     fromEvent(window, 'online').pipe(tap(() => board.feed.retry())),
+    fromEvent(window, 'beforeunload').pipe(
+      filter(board.isSaving.get),
+      tap((event) => event.preventDefault()),
+    ),
   )
 }

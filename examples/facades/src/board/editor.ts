@@ -7,14 +7,17 @@ import {
   skipUndefined,
   type FacadeOf,
 } from '@rx-facade/js'
-import { catchError, concat, EMPTY, finalize, map, Subject, type Observable } from 'rxjs'
-import { explain, type Api, type Edit } from './api'
+import { filter, map } from 'rxjs'
+import type { Api, Edit } from './api'
 import { keyOf, STATUSES, type Issues } from './issue'
+import type { Attempt, Notices } from './notices'
+import type { Outbox } from './outbox'
 
 interface Deps {
   api: Api
   issues: Issues
-  notify(text: string): void
+  outbox: Outbox
+  notices: Notices
 }
 
 export type Field = keyof Edit
@@ -32,43 +35,51 @@ export type Editor = FacadeOf<typeof editorFacade>
 const editOf = ({ field, value }: Draft): Edit =>
   field === 'title' ? { title: value } : { status: STATUSES.find((status) => status === value) }
 
-// A refused title is quoted, so that the typing is not lost.
-const describeFailure = ({ id, field, value }: Draft): string =>
-  field === 'title' ? `${keyOf(id)} was not renamed to “${value}”.` : `${keyOf(id)} kept its status.`
+function moveStatus(draft: Draft, steps: number): Draft {
+  const index = STATUSES.findIndex((status) => status === draft.value) + steps
+  return { ...draft, value: STATUSES[Math.max(0, Math.min(index, STATUSES.length - 1))] ?? draft.value }
+}
+
+function attemptOf({ id, field, value }: Draft): Attempt {
+  const key = keyOf(id)
+  const subject = `${field} ${id}`
+  if (field === 'status')
+    return { subject, action: `The new status of ${key}`, refusal: `${key} kept its status.` }
+  // The title is quoted, so that the typing is not lost.
+  return {
+    subject,
+    action: `Renaming ${key} to “${value}”`,
+    refusal: `${key} was not renamed to “${value}”.`,
+  }
+}
 
 /** Edits one field in place. A saved edit shows at once, and is taken back if the server refuses it. */
 export const editorFacade = defineFacade({
   name: 'editor',
   initial: (): { draft?: Draft } => ({}),
-  setup({ state, run }, { api, issues, notify }: Deps) {
+  setup({ state, run }, { api, issues, outbox, notices }: Deps) {
     const begun = createEvent<{ id: number; field: Field }>()
     const typed = createEvent<string>()
+    const moved = createEvent<number>()
     const saved = createVoidEvent()
     const cancelled = createVoidEvent()
-    const lastTurns = new Map<number, Observable<never>>()
 
-    function takeChangedDraft(): Draft | undefined {
+    function takeDraft(): Draft | undefined {
       const { draft } = state.get()
       state.reset()
-      return draft?.value.trim() && draft.value !== draft.original ? draft : undefined
+      return draft?.value.trim() ? draft : undefined
     }
 
-    /** Holds a request back until the issue's earlier ones are over, so that the last edit wins. */
-    function inTurn<T>(id: number, request$: Observable<T>): Observable<T> {
-      const earlier$ = lastTurns.get(id) ?? EMPTY
-      const turn$ = new Subject<never>()
-      lastTurns.set(id, turn$)
-      return concat(earlier$, request$).pipe(finalize(() => turn$.complete()))
-    }
+    // A retry may look like no change, because the live feed has already brought the unconfirmed value.
+    const needsSending = (draft: Draft) =>
+      draft.value !== draft.original || notices.isUnconfirmed(attemptOf(draft))
 
     function send(draft: Draft) {
       const edit = editOf(draft)
-      const request$ = inTurn(draft.id, api.edit(draft.id, edit))
-      return issues.optimistic(draft.id, { ...edit, isSaving: true }, request$).pipe(
-        catchError((error) => {
-          notify(`${describeFailure(draft)} ${explain(error)}`)
-          return EMPTY
-        }),
+      const request$ = outbox.send(draft.id, api.edit(draft.id, edit))
+      return notices.report(
+        attemptOf(draft),
+        issues.optimistic(draft.id, { ...edit, isSaving: true }, request$),
       )
     }
 
@@ -78,14 +89,22 @@ export const editorFacade = defineFacade({
         return value === undefined ? null : { draft: { id, field, value, original: value } }
       }),
       connect(state, typed.$, ({ draft }, value) => draft && { draft: { ...draft, value } }),
+      connect(state, moved.$, ({ draft }, steps) => draft && { draft: moveStatus(draft, steps) }),
       connect(state, cancelled.$, () => ({ draft: undefined })),
-      saved.$.pipe(map(takeChangedDraft), skipUndefined(), effect(send, { strategy: 'merge' })),
+      saved.$.pipe(
+        map(takeDraft),
+        skipUndefined(),
+        filter(needsSending),
+        effect(send, { strategy: 'merge' }),
+      ),
     )
 
     return {
       draft: state.select('draft'),
       begin: begun.handler,
       type: typed.handler,
+      /** Moves through the statuses by a number of steps, or as far as it can. */
+      move: moved.handler,
       save: saved.handler,
       cancel: cancelled.handler,
     }

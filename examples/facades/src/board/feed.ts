@@ -1,12 +1,13 @@
 import { batch, createVoidEvent, defineFacade, effect, type FacadeOf } from '@rx-facade/js'
 import { defer, merge, retry, tap, timer } from 'rxjs'
-import { explain, type Api, type FeedEvent } from './api'
+import { type Api, type FeedEvent } from './api'
 import type { Issues } from './issue'
+import type { Attempt, Notices } from './notices'
 
 interface Deps {
   api: Api
   issues: Issues
-  notify(text: string): void
+  notices: Notices
 }
 
 export interface FeedState {
@@ -20,11 +21,17 @@ export interface FeedState {
 
 export type Feed = FacadeOf<typeof feedFacade>
 
+const DROPPING: Attempt = {
+  subject: 'connection',
+  action: 'Dropping the connection',
+  refusal: 'The connection was not dropped.',
+}
+
 /** Keeps the issues equal to the server's. Each connection resumes where the one before it ended. */
 export const feedFacade = defineFacade({
   name: 'feed',
   initial: (): FeedState => ({ connection: 'connecting', cursor: '', changeCount: 0 }),
-  setup({ state, run }, { api, issues, notify }: Deps) {
+  setup({ state, run }, { api, issues, notices }: Deps) {
     const dropped = createVoidEvent()
     const retried = createVoidEvent()
 
@@ -51,7 +58,7 @@ export const feedFacade = defineFacade({
         retry({ delay: waitToReconnect, resetOnSuccess: true }),
         tap((event) => batch(() => apply(event))),
       ),
-      dropped.$.pipe(effect(api.dropConnection, { onError: (error) => notify(explain(error)) })),
+      dropped.$.pipe(effect(() => notices.report(DROPPING, api.dropConnection()))),
     )
 
     return { drop: dropped.handler, retry: retried.handler }

@@ -3,6 +3,7 @@ import type { Collection } from '@rx-facade/js/entities'
 export const STATUSES = ['backlog', 'todo', 'doing', 'review', 'done'] as const
 export const PRIORITIES = ['urgent', 'high', 'medium', 'low'] as const
 export const MAX_TITLE_LENGTH = 120
+export const MAX_COMMENT_LENGTH = 500
 
 export type Status = (typeof STATUSES)[number]
 export type Priority = (typeof PRIORITIES)[number]

@@ -2,6 +2,7 @@
 import type { Board, Phase } from './board'
 import type { Paging } from './comments'
 import type { FeedState } from './feed'
+import { MAX_COMMENT_LENGTH } from './issue'
 
 export interface Placeholder {
   title: string
@@ -59,6 +60,8 @@ export const formatNumber = (value: number): string => NUMBER.format(value)
 
 export const formatCount = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? '' : 's'}`
+
+export const formatLength = (comment: string): string => `${comment.length} / ${MAX_COMMENT_LENGTH}`
 
 export const formatTime = (time: number): string =>
   (Date.now() - time < 86_400_000 ? TIME : DATE).format(time)

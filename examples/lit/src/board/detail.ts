@@ -1,8 +1,14 @@
 import type { Comment } from '@rx-facade/example-facades/board/api'
 import type { Board } from '@rx-facade/example-facades/board/board'
 import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
-import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
-import { formatCount, formatTime, NAMES, PAGING } from '@rx-facade/example-facades/board/wording'
+import { keyOf, MAX_COMMENT_LENGTH, type Issue } from '@rx-facade/example-facades/board/issue'
+import {
+  formatCount,
+  formatLength,
+  formatTime,
+  NAMES,
+  PAGING,
+} from '@rx-facade/example-facades/board/wording'
 import { observe } from '@rx-facade/js/lit'
 import { html } from 'lit'
 import { labelsView } from './row'
@@ -42,10 +48,13 @@ export const detailView = (id: number, { issue, comments, close }: Board) => htm
       <textarea
         aria-label="Comment"
         placeholder="Add a comment"
+        aria-describedby="length"
+        maxlength=${MAX_COMMENT_LENGTH}
         required
         .value=${observe(comments.draft)}
         @input=${withValue(comments.type)}
       ></textarea>
+      <span id="length">${observe(comments.draft.select(formatLength))}</span>
       <button class="primary" aria-disabled=${observe(comments.isPosting)}>Post</button>
     </form>
     <ol aria-label="Comments">

@@ -12,6 +12,19 @@ import { repeat } from 'lit/directives/repeat.js'
 import { reuseKeys, type KeyedRow } from './reuse-keys'
 import { issueCells } from './row'
 
+const menuView = (value: string) => html`
+  <div
+    class="menu"
+    role="listbox"
+    tabindex="-1"
+    aria-label="New status"
+    aria-activedescendant="status-${value}"
+    ${ref(takeFocus)}
+  >
+    ${STATUSES.map((status) => html`<div id="status-${status}" role="option" data-status=${status} aria-selected=${status === value}>${NAMES[status]}</div>`)}
+  </div>
+`
+
 const editorView = ({ field, value }: Draft, top: number, editor: Editor) => html`
   <div
     id="editor"
@@ -29,9 +42,7 @@ const editorView = ({ field, value }: Draft, top: number, editor: Editor) => htm
             .value=${value}
             ${ref(takeFocus)}
           />`
-        : html`<select class="status" aria-label="New status" size=${STATUSES.length} ${ref(takeFocus)}>
-            ${STATUSES.map((status) => html`<option value=${status} data-status=${status} .selected=${status === value}>${NAMES[status]}</option>`)}
-          </select>`
+        : menuView(value)
     }
   </div>
 `

@@ -18,7 +18,7 @@ const placeholderView = (placeholder?: Placeholder) =>
 
 const noticesView = (notices: string[], board: Board) => html`
   <div role="alert">${notices.map((text) => html`<p>${text}</p>`)}</div>
-  <button data-returns-focus ?hidden=${!notices.length} @click=${board.dismiss}>Dismiss</button>
+  <button data-returns-focus ?hidden=${!notices.length} @click=${board.notices.dismiss}>Dismiss</button>
 `
 
 @customElement('lit-board')
@@ -59,7 +59,7 @@ export class BoardApp extends LitElement {
             ${observe(board.phase.select((phase) => placeholderView(placeholderFor(phase, board))))}
           </div>
           <div class="notices">
-            ${observe(board.notices.select((notices) => noticesView(notices, board)))}
+            ${observe(board.notices.texts.select((notices) => noticesView(notices, board)))}
           </div>
         </div>
         ${observe(board.openId.select((id) => id && detailView(id, board)))}

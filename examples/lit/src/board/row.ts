@@ -32,7 +32,9 @@ const cellsView = (issue: Issue, editing?: Field) => html`
   >
   <span role="gridcell" class="labels">${labelsView(issue.labels)}</span>
   <span role="gridcell" class="team">${issue.team}</span>
-  <span role="gridcell" class="updated">${issue.isSaving ? 'Saving…' : formatTime(issue.updatedAt)}</span>
+  <span role="gridcell" class="updated" ?data-saving=${issue.isSaving}
+    >${issue.isSaving ? 'Saving…' : formatTime(issue.updatedAt)}</span
+  >
 `
 
 /** A row's cells follow its own issue. `guard` keeps that subscription when the grid renders again. */

@@ -22,7 +22,7 @@ export class BoardApp {
       provide(this, boardContext, this.board),
       boardInput(this.element, this.board),
     )
-    component.bind({ phase, openId, notices })
+    component.bind({ phase, openId, notices: notices.texts })
   }
 
   render() {
@@ -52,7 +52,7 @@ export class BoardApp {
                   <p>{text}</p>
                 ))}
               </div>
-              <button data-returns-focus hidden={!notices.length} onClick={board.dismiss}>
+              <button data-returns-focus hidden={!notices.length} onClick={board.notices.dismiss}>
                 Dismiss
               </button>
             </div>

@@ -2,8 +2,14 @@ import type { Comment } from '@rx-facade/example-facades/board/api'
 import type { Board } from '@rx-facade/example-facades/board/board'
 import type { Paging } from '@rx-facade/example-facades/board/comments'
 import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
-import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
-import { formatCount, formatTime, NAMES, PAGING } from '@rx-facade/example-facades/board/wording'
+import { keyOf, MAX_COMMENT_LENGTH, type Issue } from '@rx-facade/example-facades/board/issue'
+import {
+  formatCount,
+  formatLength,
+  formatTime,
+  NAMES,
+  PAGING,
+} from '@rx-facade/example-facades/board/wording'
 import { componentUtil, fromProperty } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
 import { switchMap } from 'rxjs'
@@ -61,10 +67,13 @@ export class IssueDetail {
           <textarea
             aria-label="Comment"
             placeholder="Add a comment"
+            aria-describedby="length"
+            maxlength={MAX_COMMENT_LENGTH}
             required
             value={draft}
             onInput={withValue(comments.type)}
           />
+          <span id="length">{formatLength(draft)}</span>
           <button class="primary" aria-disabled={`${isPosting}`}>
             Post
           </button>

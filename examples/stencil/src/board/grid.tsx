@@ -8,6 +8,23 @@ import { componentUtil } from '@rx-facade/js/stencil'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
 import { removeFirst } from './remove-first'
 
+const Menu = ({ value }: { value: string }) => (
+  <div
+    class="menu"
+    role="listbox"
+    tabindex="-1"
+    aria-label="New status"
+    aria-activedescendant={`status-${value}`}
+    ref={takeFocus}
+  >
+    {STATUSES.map((status) => (
+      <div id={`status-${status}`} role="option" data-status={status} aria-selected={`${status === value}`}>
+        {NAMES[status]}
+      </div>
+    ))}
+  </div>
+)
+
 const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor: Editor }) => (
   <div
     id="editor"
@@ -25,13 +42,7 @@ const EditorView = ({ draft, top, editor }: { draft: Draft; top: number; editor:
         ref={takeFocus}
       />
     ) : (
-      <select class="status" aria-label="New status" size={STATUSES.length} ref={takeFocus}>
-        {STATUSES.map((status) => (
-          <option value={status} data-status={status} selected={status === draft.value}>
-            {NAMES[status]}
-          </option>
-        ))}
-      </select>
+      <Menu value={draft.value} />
     )}
   </div>
 )

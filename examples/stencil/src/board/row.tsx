@@ -61,7 +61,7 @@ export class IssueRow {
         <span role="gridcell" class="team">
           {issue.team}
         </span>
-        <span role="gridcell" class="updated">
+        <span role="gridcell" class="updated" data-saving={issue.isSaving}>
           {issue.isSaving ? 'Saving…' : formatTime(issue.updatedAt)}
         </span>
       </Host>

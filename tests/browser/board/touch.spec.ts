@@ -1,0 +1,18 @@
+import { expect } from '@playwright/test'
+import { onBothViews, SIZE, test } from './app'
+
+test.use({ hasTouch: true, viewport: { width: 360, height: 640 } })
+
+onBothViews(() => {
+  test('saves a tapped status, and closes the menu on the current one too', async ({ app, server }) => {
+    server.change(SIZE, { status: 'todo' })
+    await app.open()
+    for (const name of ['To do', 'In review']) {
+      await app.cell(SIZE, 'status').tap()
+      await app.menu.getByRole('option', { name }).tap()
+      await expect(app.menu).toHaveCount(0)
+      await expect(app.cell(SIZE, 'status')).toHaveText(name)
+    }
+    await expect.poll(() => server.board.store.get(SIZE).status).toBe('review')
+  })
+})
