@@ -8,8 +8,10 @@ import { HTMLStencilElement, JSXBase } from "@stencil/core/internal";
 import { Board } from "@rx-facade/example-facades/board/board";
 import { Catalogue } from "@rx-facade/example-facades/catalogue/app";
 import { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+import { Composer } from "@rx-facade/example-facades/board/composer";
 import { Feed } from "@rx-facade/example-facades/board/feed";
 import { Detail } from "@rx-facade/example-facades/catalogue/detail";
+import { IssueId } from "@rx-facade/example-facades/board/issue";
 import { Field } from "@rx-facade/example-facades/board/editor";
 import { Login } from "@rx-facade/example-facades/catalogue/login";
 import { Search } from "@rx-facade/example-facades/catalogue/search";
@@ -19,8 +21,10 @@ import { List } from "@rx-facade/example-facades/board/list";
 export { Board } from "@rx-facade/example-facades/board/board";
 export { Catalogue } from "@rx-facade/example-facades/catalogue/app";
 export { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
+export { Composer } from "@rx-facade/example-facades/board/composer";
 export { Feed } from "@rx-facade/example-facades/board/feed";
 export { Detail } from "@rx-facade/example-facades/catalogue/detail";
+export { IssueId } from "@rx-facade/example-facades/board/issue";
 export { Field } from "@rx-facade/example-facades/board/editor";
 export { Login } from "@rx-facade/example-facades/catalogue/login";
 export { Search } from "@rx-facade/example-facades/catalogue/search";
@@ -43,6 +47,9 @@ export namespace Components {
     interface StencilCompare {
         "compare": Compare;
     }
+    interface StencilComposer {
+        "composer": Composer;
+    }
     interface StencilConnection {
         "feed": Feed;
     }
@@ -51,14 +58,14 @@ export namespace Components {
     }
     interface StencilIssueDetail {
         "board": Board;
-        "issueId": number;
+        "issueId": IssueId;
     }
     interface StencilIssueGrid {
         "board": Board;
     }
     interface StencilIssueRow {
         "editing"?: Field;
-        "issueId": number;
+        "issueId": IssueId;
     }
     interface StencilLogin {
         "login": Login;
@@ -101,6 +108,12 @@ declare global {
     var HTMLStencilCompareElement: {
         prototype: HTMLStencilCompareElement;
         new (): HTMLStencilCompareElement;
+    };
+    interface HTMLStencilComposerElement extends Components.StencilComposer, HTMLStencilElement {
+    }
+    var HTMLStencilComposerElement: {
+        prototype: HTMLStencilComposerElement;
+        new (): HTMLStencilComposerElement;
     };
     interface HTMLStencilConnectionElement extends Components.StencilConnection, HTMLStencilElement {
     }
@@ -178,6 +191,7 @@ declare global {
         "stencil-board": HTMLStencilBoardElement;
         "stencil-catalogue": HTMLStencilCatalogueElement;
         "stencil-compare": HTMLStencilCompareElement;
+        "stencil-composer": HTMLStencilComposerElement;
         "stencil-connection": HTMLStencilConnectionElement;
         "stencil-detail": HTMLStencilDetailElement;
         "stencil-issue-detail": HTMLStencilIssueDetailElement;
@@ -210,6 +224,9 @@ declare namespace LocalJSX {
     interface StencilCompare {
         "compare": Compare;
     }
+    interface StencilComposer {
+        "composer": Composer;
+    }
     interface StencilConnection {
         "feed": Feed;
     }
@@ -218,14 +235,14 @@ declare namespace LocalJSX {
     }
     interface StencilIssueDetail {
         "board": Board;
-        "issueId": number;
+        "issueId": IssueId;
     }
     interface StencilIssueGrid {
         "board": Board;
     }
     interface StencilIssueRow {
         "editing"?: Field;
-        "issueId": number;
+        "issueId": IssueId;
     }
     interface StencilLogin {
         "login": Login;
@@ -251,10 +268,10 @@ declare namespace LocalJSX {
     }
 
     interface StencilIssueDetailAttributes {
-        "issueId": number;
+        "issueId": string;
     }
     interface StencilIssueRowAttributes {
-        "issueId": number;
+        "issueId": string;
         "editing": Field;
     }
     interface StencilPickerAttributes {
@@ -268,6 +285,7 @@ declare namespace LocalJSX {
         "stencil-board": StencilBoard;
         "stencil-catalogue": StencilCatalogue;
         "stencil-compare": StencilCompare;
+        "stencil-composer": StencilComposer;
         "stencil-connection": StencilConnection;
         "stencil-detail": StencilDetail;
         "stencil-issue-detail": Omit<StencilIssueDetail, keyof StencilIssueDetailAttributes> & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes]?: StencilIssueDetail[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `attr:${K}`]?: StencilIssueDetailAttributes[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `prop:${K}`]?: StencilIssueDetail[K] } & OneOf<"issueId", StencilIssueDetail["issueId"], StencilIssueDetailAttributes["issueId"]>;
@@ -289,6 +307,7 @@ declare module "@stencil/core" {
             "stencil-board": LocalJSX.IntrinsicElements["stencil-board"] & JSXBase.HTMLAttributes<HTMLStencilBoardElement>;
             "stencil-catalogue": LocalJSX.IntrinsicElements["stencil-catalogue"] & JSXBase.HTMLAttributes<HTMLStencilCatalogueElement>;
             "stencil-compare": LocalJSX.IntrinsicElements["stencil-compare"] & JSXBase.HTMLAttributes<HTMLStencilCompareElement>;
+            "stencil-composer": LocalJSX.IntrinsicElements["stencil-composer"] & JSXBase.HTMLAttributes<HTMLStencilComposerElement>;
             "stencil-connection": LocalJSX.IntrinsicElements["stencil-connection"] & JSXBase.HTMLAttributes<HTMLStencilConnectionElement>;
             "stencil-detail": LocalJSX.IntrinsicElements["stencil-detail"] & JSXBase.HTMLAttributes<HTMLStencilDetailElement>;
             "stencil-issue-detail": LocalJSX.IntrinsicElements["stencil-issue-detail"] & JSXBase.HTMLAttributes<HTMLStencilIssueDetailElement>;

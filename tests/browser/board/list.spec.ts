@@ -43,7 +43,7 @@ onBothViews(() => {
     await app.press('Enter')
     await expect(app.detail).toBeFocused()
     await expect(app.comments).toHaveCount(8)
-    await app.press('Tab', 'Tab', 'Tab', 'Tab', 'Enter')
+    await app.press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter')
     await expect(app.comments).toHaveCount(10)
     await expect(app.button('No more comments')).toBeFocused()
 

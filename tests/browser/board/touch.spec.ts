@@ -15,4 +15,16 @@ onBothViews(() => {
     }
     await expect.poll(() => server.board.store.get(SIZE).status).toBe('review')
   })
+
+  test('creates an issue and deletes it by taps', async ({ app, server }) => {
+    await app.open()
+    await app.newTitle.tap()
+    await app.newTitle.fill('Tapped')
+    await app.button('Create').tap()
+    await app.cell(SIZE + 1, 'text').tap()
+    await expect(app.detail.getByRole('heading', { level: 2 })).toHaveText('Tapped')
+    await app.button('Delete').tap()
+    await expect(app.keys.first()).toHaveText(`RX-${SIZE}`)
+    await expect.poll(() => server.board.store.get(SIZE + 1)).toBeUndefined()
+  })
 })

@@ -1,6 +1,6 @@
 import { createClient, HttpError, type HttpRequest } from '@rx-facade/js/http'
 import { firstValueFrom, fromEvent, map, takeUntil, timeout } from 'rxjs'
-import type { Issue } from './issue'
+import type { Issue, NewIssue } from './issue'
 import { serverEvents } from './server-events'
 
 /** One event of the live feed. It has a snapshot if the server cannot tell what the client has missed. */
@@ -46,6 +46,8 @@ export function createApi(baseUrl: string, listen = serverEvents) {
         map((data): FeedEvent => JSON.parse(data)),
       ),
     dropConnection: () => send<void>({ method: 'DELETE', path: '/events' }),
+    create: (body: NewIssue) => send<Issue>({ method: 'POST', path: '/issues', body }),
+    remove: (id: number) => send<void>({ method: 'DELETE', path: `/issues/${id}` }),
     edit: (id: number, body: Edit) => send<Issue>({ method: 'PATCH', path: `/issues/${id}`, body }),
     comments: (id: number, query: { before: number | null; downTo?: number }, signal: AbortSignal) =>
       firstValueFrom(

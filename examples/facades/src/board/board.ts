@@ -3,12 +3,14 @@ import { collection, entities, type Entities } from '@rx-facade/js/entities'
 import { QueryClient } from '@tanstack/query-core'
 import type { Api } from './api'
 import { commentsFacade } from './comments'
+import { composerFacade } from './composer'
 import { editorFacade } from './editor'
 import { feedFacade } from './feed'
-import { isStale, type Issue } from './issue'
+import { isStale, type Issue, type IssueId } from './issue'
 import { listFacade } from './list'
 import { noticesFacade } from './notices'
 import { outboxFacade } from './outbox'
+import { removerFacade } from './remover'
 
 interface Deps {
   api: Api
@@ -18,7 +20,7 @@ interface Deps {
 interface BoardState {
   issues: Entities<Issue>
   /** The issue in the detail pane. */
-  openId?: number
+  openId?: IssueId
 }
 
 export type Phase = 'loading' | 'failed' | 'empty' | 'ready'
@@ -36,20 +38,35 @@ export const boardFacade = defineFacade({
     feed: feedFacade.initial(),
     list: listFacade.initial(),
     editor: editorFacade.initial(),
+    composer: composerFacade.initial(),
+    remover: removerFacade.initial(),
     comments: commentsFacade.initial(),
   }),
   setup({ state, run, mount }, { api, queryClient = new QueryClient() }: Deps) {
-    const opened = createEvent<number>()
+    const opened = createEvent<IssueId>()
     const closed = createVoidEvent()
 
     const issues = collection(state.nest('issues'), { isStale })
     const openId = state.select('openId')
     const notices = mount('notices', noticesFacade)
     const outbox = mount('outbox', outboxFacade)
-    const feed = mount('feed', feedFacade, { api, issues, notices })
     const list = mount('list', listFacade, { issues })
-    const editor = mount('editor', editorFacade, { api, issues, outbox, notices })
+    const writing = { api, issues, outbox, notices }
+    const editor = mount('editor', editorFacade, writing)
+    const composer = mount('composer', composerFacade, { ...writing, select: list.select, follow })
+    const remover = mount('remover', removerFacade, { ...writing, leave })
+    const feed = mount('feed', feedFacade, { api, issues, notices, confirm: composer.confirm })
     const comments = mount('comments', commentsFacade, { api, queryClient, issues, issueId: openId, notices })
+
+    function follow(draftId: string, id?: IssueId): void {
+      if (openId.get() === draftId) state.update({ openId: id })
+      if (list.selectedId.get() === draftId) list.select(id)
+    }
+
+    function leave(id: IssueId): void {
+      if (openId.get() === id) closed.handler()
+      list.leave(id)
+    }
 
     run(
       connect(state, 'openId', opened.$),
@@ -67,6 +84,7 @@ export const boardFacade = defineFacade({
       feed,
       list,
       editor,
+      composer,
       comments,
       phase,
       openId,
@@ -74,6 +92,8 @@ export const boardFacade = defineFacade({
       /** Leaving the page now could lose a write. */
       isSaving: derive([outbox.isBusy, comments.isBusy], (...busy) => busy.includes(true)),
       issue: issues.row,
+      isPending: issues.isPending,
+      remove: remover.remove,
       open: opened.handler,
       close: closed.handler,
     }

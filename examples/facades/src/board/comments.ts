@@ -12,14 +12,14 @@ import { infiniteQuery, mutation } from '@rx-facade/js/query'
 import type { InfiniteData, InfiniteQueryObserverResult, QueryClient } from '@tanstack/query-core'
 import { filter, skip, switchMap, tap } from 'rxjs'
 import { explain, isNotFound, newDraftId, type Api, type CommentPage } from './api'
-import { keyOf, type Issue, type Issues } from './issue'
+import { isConfirmed, keyOf, type Issue, type IssueId, type Issues } from './issue'
 import type { Attempt, Notices } from './notices'
 
 interface Deps {
   api: Api
   queryClient: QueryClient
   issues: Issues
-  issueId: ReadOnlyState<number | undefined>
+  issueId: ReadOnlyState<IssueId | undefined>
   notices: Notices
 }
 
@@ -59,7 +59,7 @@ export const commentsFacade = defineFacade({
 
     const drafts = state.nest('drafts')
     const posting = state.nest('posting')
-    const id = issueId.select((id) => id ?? 0)
+    const id = issueId.select((id) => (isConfirmed(id) ? id : 0))
     const draft = derive([drafts, id], (drafts, id) => drafts[id])
     const isPosting = derive([posting, id], (posting, id) => posting[id] ?? false)
     // The newest page is reloaded down to where it ended, or a new comment would push the oldest one out.

@@ -1,4 +1,4 @@
-import { keyOf, PRIORITIES, STATUSES, type Issue, type Status } from './issue'
+import { isConfirmed, keyOf, PRIORITIES, STATUSES, type Issue, type Status } from './issue'
 
 export interface Filter {
   text: string
@@ -12,11 +12,13 @@ export interface Sort {
 
 export const NO_FILTER: Filter = { text: '', status: 'all' }
 
+const numberOf = ({ id }: Issue) => (isConfirmed(id) ? id : Number.MAX_SAFE_INTEGER)
+
 export const SORTS: Sort[] = [
   { name: 'Priority', compare: (a, b) => PRIORITIES.indexOf(a.priority) - PRIORITIES.indexOf(b.priority) },
   { name: 'Status', compare: (a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status) },
   { name: 'Title', compare: (a, b) => a.title.localeCompare(b.title) },
-  { name: 'Newest', compare: (a, b) => b.id - a.id },
+  { name: 'Newest', compare: (a, b) => numberOf(b) - numberOf(a) },
   { name: 'Last updated', compare: (a, b) => b.updatedAt - a.updatedAt },
 ]
 

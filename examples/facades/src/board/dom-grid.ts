@@ -24,12 +24,13 @@ import {
   take,
 } from 'rxjs'
 import type { Board } from './board'
+import type { IssueId } from './issue'
 
 /** Of the header too. The stylesheet has the same number. */
 export const ROW_HEIGHT = 36
 
 export interface PlacedRow {
-  id: number
+  id: IssueId
   /** For `aria-rowindex`, which counts from 1 and includes the header. */
   position: number
   top: number
@@ -45,7 +46,7 @@ export interface Layout {
 
 export const NO_ROWS: Layout = { rows: [], rowCount: 1 }
 
-export const rowElementId = (id: number): string => `issue-${id}`
+export const rowElementId = (id: IssueId): string => `issue-${id}`
 
 /** True from a turn of the wheel or a swipe until the scrolling has ended. */
 function scrollingByHand(grid: HTMLElement): Observable<boolean> {
@@ -57,7 +58,7 @@ function scrollingByHand(grid: HTMLElement): Observable<boolean> {
 }
 
 /** By how many places the rows in sight have moved. The middle answer ignores a row that was sorted away. */
-function driftOf(inSight: readonly number[], firstIndex: number, ids: readonly number[]): number {
+function driftOf(inSight: readonly IssueId[], firstIndex: number, ids: readonly IssueId[]): number {
   const drifts = inSight
     .slice(0, 5)
     .flatMap((id, offset) => (ids.includes(id) ? ids.indexOf(id) - firstIndex - offset : []))
@@ -93,7 +94,7 @@ export const gridLayout = (grid: HTMLElement, { list, editor }: Board): Observab
     }
 
     /** The offset that keeps the selected row in its place if that is in sight, and else the other rows. */
-    function steadyOffset(ids: readonly number[], selectedId = 0): number {
+    function steadyOffset(ids: readonly IssueId[], selectedId: IssueId = 0): number {
       const offset = virtualizer.scrollOffset ?? 0
       const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {}
       const inSight = shown.ids.slice(startIndex, endIndex + 1)

@@ -66,6 +66,7 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
 
   const save = thenFocusGrid(editor.save)
   const editorKeys = { Enter: save, Tab: save, Escape: thenFocusGrid(editor.cancel) }
+  const removeOpen = thenFocusGrid(() => board.remove(board.openId.get()))
   const enterList = thenFocusGrid(() => list.move(0))
   const focusFilter = () => find('[type=search]')?.focus()
   /** The first selector that the focus is in decides. */
@@ -80,6 +81,7 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     },
     '.editor': editorKeys,
     '.detail': { Escape: thenFocusGrid(board.close) },
+    '.composer': { Escape: focusGrid },
     '[type=search]': { Enter: enterList, ArrowDown: enterList },
     '.grid': {
       ArrowDown: () => list.move(1),
@@ -93,6 +95,8 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
       F2: () => edit('title'),
       e: () => edit('title'),
       s: () => edit('status'),
+      n: () => find('.composer input')?.focus(),
+      Delete: () => board.remove(list.selectedId.get()),
       '/': focusFilter,
     },
   }
@@ -104,7 +108,8 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     const action = keys?.[key] ?? keys?.[key.toLowerCase()]
     if (!action) return
     event.preventDefault()
-    action()
+    // A key that is held down must not delete one issue after another.
+    if (key !== 'Delete' || !event.repeat) action()
   }
 
   function choose(option: Element): void {
@@ -120,7 +125,9 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     if (clicks > 1) return clickedField && edit(clickedField)
     clickedField = FIELDS.find((field) => target.closest(`[data-issue] .${field}`))
     if (target.closest('[data-returns-focus]')) return focusGrid()
-    const id = Number(target.closest('[data-issue]')?.getAttribute('data-issue'))
+    if (target.closest('.delete')) return removeOpen()
+    const idText = target.closest('[data-issue]')?.getAttribute('data-issue')
+    const id = list.ids.get().find((id) => `${id}` === idText)
     if (!id) return
     list.select(id)
     if (target.closest('.status')) edit('status', id)
@@ -128,9 +135,14 @@ export function boardInput(root: HTMLElement, board: Board): Observable<unknown>
     else board.open(id)
   }
 
+  function submit({ target }: Event): void {
+    if (target === find('.composer')) focusGrid()
+  }
+
   return merge(
     fromEvent<KeyboardEvent>(root, 'keydown').pipe(tap(press)),
     fromEvent<MouseEvent>(root, 'click').pipe(tap(click)),
+    fromEvent(root, 'submit').pipe(tap(submit)),
     fromEvent(window, 'online').pipe(tap(() => board.feed.retry())),
     fromEvent(window, 'beforeunload').pipe(
       filter(board.isSaving.get),

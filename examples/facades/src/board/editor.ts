@@ -9,7 +9,7 @@ import {
 } from '@rx-facade/js'
 import { filter, map } from 'rxjs'
 import type { Api, Edit } from './api'
-import { keyOf, STATUSES, type Issues } from './issue'
+import { isConfirmed, keyOf, STATUSES, type IssueId, type Issues } from './issue'
 import type { Attempt, Notices } from './notices'
 import type { Outbox } from './outbox'
 
@@ -58,7 +58,7 @@ export const editorFacade = defineFacade({
   name: 'editor',
   initial: (): { draft?: Draft } => ({}),
   setup({ state, run }, { api, issues, outbox, notices }: Deps) {
-    const begun = createEvent<{ id: number; field: Field }>()
+    const begun = createEvent<{ id: IssueId; field: Field }>()
     const typed = createEvent<string>()
     const moved = createEvent<number>()
     const saved = createVoidEvent()
@@ -77,16 +77,15 @@ export const editorFacade = defineFacade({
     function send(draft: Draft) {
       const edit = editOf(draft)
       const request$ = outbox.send(draft.id, api.edit(draft.id, edit))
-      return notices.report(
-        attemptOf(draft),
-        issues.optimistic(draft.id, { ...edit, isSaving: true }, request$),
-      )
+      return notices.report(attemptOf(draft), issues.optimistic(draft.id, edit, request$))
     }
 
     run(
       connect(state, begun.$, (_, { id, field }) => {
         const value = issues.row(id).get()?.[field]
-        return value === undefined ? null : { draft: { id, field, value, original: value } }
+        return value === undefined || !isConfirmed(id)
+          ? null
+          : { draft: { id, field, value, original: value } }
       }),
       connect(state, typed.$, ({ draft }, value) => draft && { draft: { ...draft, value } }),
       connect(state, moved.$, ({ draft }, steps) => draft && { draft: moveStatus(draft, steps) }),

@@ -1,13 +1,15 @@
 import { batch, createVoidEvent, defineFacade, effect, type FacadeOf } from '@rx-facade/js'
 import { defer, merge, retry, tap, timer } from 'rxjs'
 import { type Api, type FeedEvent } from './api'
-import type { Issues } from './issue'
+import type { Issue, Issues } from './issue'
 import type { Attempt, Notices } from './notices'
 
 interface Deps {
   api: Api
   issues: Issues
   notices: Notices
+  /** Puts an issue in the place of its draft, if that is shown, so that it never shows twice. */
+  confirm(issue: Issue): void
 }
 
 export interface FeedState {
@@ -31,7 +33,7 @@ const DROPPING: Attempt = {
 export const feedFacade = defineFacade({
   name: 'feed',
   initial: (): FeedState => ({ connection: 'connecting', cursor: '', changeCount: 0 }),
-  setup({ state, run }, { api, issues, notices }: Deps) {
+  setup({ state, run }, { api, issues, notices, confirm }: Deps) {
     const dropped = createVoidEvent()
     const retried = createVoidEvent()
 
@@ -39,8 +41,10 @@ export const feedFacade = defineFacade({
       const before = state.get()
       if (snapshot) issues.setAll(snapshot)
       for (const change of changes) {
-        if ('saved' in change) issues.upsert(change.saved)
-        else issues.remove(change.removed)
+        if ('saved' in change) {
+          confirm(change.saved)
+          issues.upsert(change.saved)
+        } else issues.remove(change.removed)
       }
       if (before.connection === 'lost' && before.cursor) {
         state.update({ recovery: snapshot ? 'snapshot' : changes.length })

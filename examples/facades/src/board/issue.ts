@@ -8,8 +8,16 @@ export const MAX_COMMENT_LENGTH = 500
 export type Status = (typeof STATUSES)[number]
 export type Priority = (typeof PRIORITIES)[number]
 
+/** The server's number or, until it has given one, the id of the draft. */
+export type IssueId = number | string
+
+export interface NewIssue {
+  draftId: string
+  title: string
+}
+
 export interface Issue {
-  id: number
+  id: IssueId
   title: string
   status: Status
   priority: Priority
@@ -20,13 +28,30 @@ export interface Issue {
   /** Names a run of the server. Versions start again with each. */
   boot: string
   version: number
-  /** Part of an optimistic patch, and so gone with it. */
-  isSaving?: boolean
+  /** The draft that it was made from. */
+  draftId?: string
 }
 
 export type Issues = Collection<Issue>
 
-export const keyOf = (id: number): string => `RX-${id}`
+/** Only an issue that the server has confirmed can be edited, commented on or deleted. */
+export const isConfirmed = (id?: IssueId): id is number => typeof id === 'number'
+
+export const keyOf = (id: IssueId): string => (isConfirmed(id) ? `RX-${id}` : 'New')
+
+/** What the server is expected to make of a draft. */
+export const issueFrom = ({ draftId, title }: NewIssue): Issue => ({
+  id: draftId,
+  title,
+  status: 'todo',
+  priority: 'medium',
+  team: 'Triage',
+  labels: [],
+  commentCount: 0,
+  updatedAt: Date.now(),
+  boot: '',
+  version: 0,
+})
 
 /** A reply and the live feed can overtake each other. */
 export const isStale = (incoming: Issue, held: Issue): boolean =>

@@ -1,14 +1,15 @@
 import { connect, createEvent, createVoidEvent, defineFacade, derive, type FacadeOf } from '@rx-facade/js'
+import { groupBy } from '@rx-facade/js/entities'
 import { map, merge } from 'rxjs'
 import { comparisonFor, NO_FILTER, testFor, type Filter } from './criteria'
-import { STATUSES, type Issues } from './issue'
+import { STATUSES, type IssueId, type Issues } from './issue'
 
 export interface ListState {
   filter: Filter
   sort: string
   /** The rows to show, in order. */
-  ids: readonly number[]
-  selectedId?: number
+  ids: readonly IssueId[]
+  selectedId?: IssueId
 }
 
 export interface Tab {
@@ -20,15 +21,21 @@ export interface Tab {
 export type List = FacadeOf<typeof listFacade>
 
 /** The selected row keeps its place when a change filters it out or deletes it, until the user moves on. */
-function keepSelected({ ids, selectedId }: ListState, matches: readonly number[]): Partial<ListState> {
+function keepSelected({ ids, selectedId }: ListState, matches: readonly IssueId[]): Partial<ListState> {
   if (selectedId === undefined || matches.includes(selectedId)) return { ids: matches }
-  const index = ids.indexOf(selectedId)
+  // A new issue that the filter would hide goes first.
+  const index = Math.max(0, ids.indexOf(selectedId))
   return { ids: [...matches.slice(0, index), selectedId, ...matches.slice(index)] }
 }
 
 function moveSelection({ ids, selectedId }: ListState, rows: number): Partial<ListState> {
   const index = ids.findIndex((id) => id === selectedId) + rows
   return { selectedId: ids[Math.max(0, Math.min(index, ids.length - 1))] }
+}
+
+function selectNeighbour({ ids, selectedId }: ListState, id: IssueId): Partial<ListState> | null {
+  const index = ids.indexOf(id)
+  return id === selectedId ? { selectedId: ids[index + 1] ?? ids[index - 1] } : null
 }
 
 /** Which issues are listed, in what order, and which one is selected. */
@@ -40,13 +47,15 @@ export const listFacade = defineFacade({
     const statusChosen = createEvent((status: Filter['status']) => ({ status }))
     const cleared = createVoidEvent()
     const sorted = createEvent<string>()
-    const selected = createEvent<number | undefined>()
+    const selected = createEvent<IssueId | undefined>()
     const moved = createEvent<number>()
+    const left = createEvent<IssueId>()
 
     const filter = state.select('filter')
     const sort = state.select('sort')
     const selectedId = state.select('selectedId')
     const matches = issues.where(filter.select(testFor), sort.select(comparisonFor))
+    const byStatus = groupBy(issues, (issue) => issue.status)
     const filterChanges$ = merge(searched.$, statusChosen.$, cleared.$.pipe(map(() => NO_FILTER)))
 
     run(
@@ -57,12 +66,12 @@ export const listFacade = defineFacade({
       connect(state, sorted.$, (_, sort) => ({ sort, selectedId: undefined })),
       connect(state, 'selectedId', selected.$),
       connect(state, moved.$, moveSelection),
+      connect(state, left.$, selectNeighbour),
       connect(state, merge(matches, selectedId).pipe(map(matches.get)), keepSelected),
     )
 
     function tabFor(status: Tab['status']) {
-      const count =
-        status === 'all' ? issues.size : issues.where((issue) => issue.status === status).select('length')
+      const count = status === 'all' ? issues.size : byStatus.size(status)
       return derive([count, filter], (count, chosen): Tab => ({
         status,
         count,
@@ -85,6 +94,8 @@ export const listFacade = defineFacade({
       /** Moves the selection by a number of rows, or as far as it can. */
       move: moved.handler,
       moved$: moved.$,
+      /** If this row is selected, selects the one next to it. */
+      leave: left.handler,
     }
   },
 })

@@ -1,5 +1,6 @@
 import { createEvent, defineFacade, effect, type FacadeOf } from '@rx-facade/js'
 import { noop, Observable, tap } from 'rxjs'
+import type { IssueId } from './issue'
 
 export type Outbox = FacadeOf<typeof outboxFacade>
 
@@ -8,7 +9,7 @@ export const outboxFacade = defineFacade({
   name: 'outbox',
   initial: () => ({ unanswered: 0 }),
   setup({ state, run }) {
-    const queued = createEvent<{ id: number; request$: Observable<unknown> }>()
+    const queued = createEvent<{ id: IssueId; request$: Observable<unknown> }>()
     const count = (step: number) => state.update(({ unanswered }) => ({ unanswered: unanswered + step }))
 
     // The sender hears of an error, so it is not reported here too.
@@ -17,7 +18,7 @@ export const outboxFacade = defineFacade({
     return {
       isBusy: state.select(({ unanswered }) => unanswered > 0),
       /** Gives the request's reply or error, once it has had its turn. */
-      send: <T>(id: number, request$: Observable<T>) =>
+      send: <T>(id: IssueId, request$: Observable<T>) =>
         new Observable<T>((sender) => {
           count(1)
           queued.handler({ id, request$: request$.pipe(tap(sender)) })

@@ -39,8 +39,13 @@ export const SHORTCUTS = Object.entries({
   Enter: 'open',
   E: 'rename',
   S: 'status',
+  N: 'new',
+  Del: 'delete',
   '/': 'filter',
 })
+
+export const HINT =
+  'To see a refusal, finish a blocked issue, delete one in progress, or create a title twice.'
 
 /** One button serves them all, so that it keeps the focus. */
 export const PAGING: Record<Paging, { label: string; isDisabled: boolean }> = {

@@ -1,7 +1,13 @@
 import type { Comment } from '@rx-facade/example-facades/board/api'
 import type { Board } from '@rx-facade/example-facades/board/board'
 import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
-import { keyOf, MAX_COMMENT_LENGTH, type Issue } from '@rx-facade/example-facades/board/issue'
+import {
+  isConfirmed,
+  keyOf,
+  MAX_COMMENT_LENGTH,
+  type Issue,
+  type IssueId,
+} from '@rx-facade/example-facades/board/issue'
 import {
   formatCount,
   formatLength,
@@ -37,14 +43,15 @@ const commentView = ({ author, postedAt, text }: Comment) =>
     <p>${text}</p>
   </li>`
 
-export const detailView = (id: number, { issue, comments, close }: Board) => html`
+export const detailView = (id: IssueId, { issue, comments, close }: Board) => html`
   <aside class="detail" tabindex="-1" aria-label=${keyOf(id)}>
     <div class="bar">
       <span class="key">${keyOf(id)}</span>
+      <button class="delete" ?hidden=${!isConfirmed(id)}>Delete</button>
       <button data-returns-focus @click=${close}>Close</button>
     </div>
     ${observe(issue(id).select(summaryView))}
-    <form @submit=${withoutReload(comments.submit)}>
+    <form ?hidden=${!isConfirmed(id)} @submit=${withoutReload(comments.submit)}>
       <textarea
         aria-label="Comment"
         placeholder="Add a comment"

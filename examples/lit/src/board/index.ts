@@ -1,12 +1,12 @@
 import type { Board } from '@rx-facade/example-facades/board/board'
 import { boardInput } from '@rx-facade/example-facades/board/dom-input'
-import { placeholderFor, SHORTCUTS, type Placeholder } from '@rx-facade/example-facades/board/wording'
+import { HINT, placeholderFor, SHORTCUTS, type Placeholder } from '@rx-facade/example-facades/board/wording'
 import { componentUtil, observe } from '@rx-facade/js/lit'
 import { html, LitElement } from 'lit'
 import { customElement, property } from 'lit/decorators.js'
 import { detailView } from './detail'
 import './grid'
-import { connectionView, toolbarView } from './toolbar'
+import { composerView, connectionView, toolbarView } from './toolbar'
 
 const placeholderView = (placeholder?: Placeholder) =>
   placeholder &&
@@ -41,6 +41,7 @@ export class BoardApp extends LitElement {
     return html`
       <div class="heading">
         <h1>Issues</h1>
+        ${composerView(board.composer)}
         <div class="connection">
           ${observe(board.feed.state.select((now) => connectionView(now, board.feed)))}
         </div>
@@ -66,7 +67,7 @@ export class BoardApp extends LitElement {
       </div>
       <footer>
         ${SHORTCUTS.map(([keys, action]) => html`<span><kbd>${keys}</kbd> ${action}</span>`)}
-        <span class="hint">To see a refusal, mark a blocked issue as done.</span>
+        <span class="hint">${HINT}</span>
       </footer>
     `
   }

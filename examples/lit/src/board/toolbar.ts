@@ -1,6 +1,8 @@
+import type { Composer } from '@rx-facade/example-facades/board/composer'
 import { SORTS } from '@rx-facade/example-facades/board/criteria'
-import { withValue } from '@rx-facade/example-facades/board/dom-input'
+import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
 import type { Feed, FeedState } from '@rx-facade/example-facades/board/feed'
+import { MAX_TITLE_LENGTH } from '@rx-facade/example-facades/board/issue'
 import type { List, Tab } from '@rx-facade/example-facades/board/list'
 import {
   describeConnection,
@@ -10,6 +12,20 @@ import {
 } from '@rx-facade/example-facades/board/wording'
 import { observe } from '@rx-facade/js/lit'
 import { html } from 'lit'
+
+export const composerView = (composer: Composer) => html`
+  <form class="composer" @submit=${withoutReload(composer.submit)}>
+    <input
+      aria-label="New issue"
+      placeholder="Title of a new issue"
+      maxlength=${MAX_TITLE_LENGTH}
+      required
+      .value=${observe(composer.title)}
+      @input=${withValue(composer.type)}
+    />
+    <button class="primary">Create</button>
+  </form>
+`
 
 export const connectionView = (now: FeedState, feed: Feed) => html`
   <span class="changes">${formatCount(now.changeCount, 'change')}</span>

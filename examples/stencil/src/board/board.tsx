@@ -1,6 +1,7 @@
 import type { Board, Phase } from '@rx-facade/example-facades/board/board'
 import { boardInput } from '@rx-facade/example-facades/board/dom-input'
-import { placeholderFor, SHORTCUTS } from '@rx-facade/example-facades/board/wording'
+import type { IssueId } from '@rx-facade/example-facades/board/issue'
+import { HINT, placeholderFor, SHORTCUTS } from '@rx-facade/example-facades/board/wording'
 import { componentUtil, provide } from '@rx-facade/js/stencil'
 import { Component, Element, h, Host, Prop, State } from '@stencil/core'
 import { boardContext } from './context'
@@ -11,7 +12,7 @@ export class BoardApp {
   /** Set once, before the element is attached. */
   @Prop() board!: Board
   @State() phase!: Phase
-  @State() openId?: number
+  @State() openId?: IssueId
   @State() notices!: string[]
 
   componentWillLoad() {
@@ -32,6 +33,7 @@ export class BoardApp {
       <Host>
         <div class="heading">
           <h1>Issues</h1>
+          <stencil-composer composer={board.composer} />
           <stencil-connection class="connection" feed={board.feed} />
         </div>
         <stencil-toolbar class="toolbar" list={board.list} />
@@ -73,7 +75,7 @@ export class BoardApp {
               <kbd>{keys}</kbd> {action}
             </span>
           ))}
-          <span class="hint">To see a refusal, mark a blocked issue as done.</span>
+          <span class="hint">{HINT}</span>
         </footer>
       </Host>
     )

@@ -2,7 +2,13 @@ import type { Comment } from '@rx-facade/example-facades/board/api'
 import type { Board } from '@rx-facade/example-facades/board/board'
 import type { Paging } from '@rx-facade/example-facades/board/comments'
 import { withoutReload, withValue } from '@rx-facade/example-facades/board/dom-input'
-import { keyOf, MAX_COMMENT_LENGTH, type Issue } from '@rx-facade/example-facades/board/issue'
+import {
+  isConfirmed,
+  keyOf,
+  MAX_COMMENT_LENGTH,
+  type Issue,
+  type IssueId,
+} from '@rx-facade/example-facades/board/issue'
 import {
   formatCount,
   formatLength,
@@ -37,7 +43,7 @@ const Summary = ({ issue }: { issue: Issue }) => (
 @Component({ tag: 'stencil-issue-detail' })
 export class IssueDetail {
   @Prop() board!: Board
-  @Prop() issueId!: number
+  @Prop() issueId!: IssueId
   @State() issue?: Issue
   @State() draft!: string
   @State() items!: Comment[]
@@ -58,12 +64,15 @@ export class IssueDetail {
       <Host aria-label={keyOf(issueId)}>
         <div class="bar">
           <span class="key">{keyOf(issueId)}</span>
+          <button class="delete" hidden={!isConfirmed(issueId)}>
+            Delete
+          </button>
           <button data-returns-focus onClick={close}>
             Close
           </button>
         </div>
         <div>{issue ? <Summary issue={issue} /> : <h2 class="deleted">This issue has been deleted</h2>}</div>
-        <form onSubmit={withoutReload(comments.submit)}>
+        <form hidden={!isConfirmed(issueId)} onSubmit={withoutReload(comments.submit)}>
           <textarea
             aria-label="Comment"
             placeholder="Add a comment"

@@ -1,5 +1,5 @@
 import type { Field } from '@rx-facade/example-facades/board/editor'
-import { keyOf, type Issue } from '@rx-facade/example-facades/board/issue'
+import { keyOf, type Issue, type IssueId } from '@rx-facade/example-facades/board/issue'
 import { formatTime, NAMES } from '@rx-facade/example-facades/board/wording'
 import { componentUtil, consume, fromProperty } from '@rx-facade/js/stencil'
 import { Component, h, Host, Prop, State } from '@stencil/core'
@@ -9,19 +9,21 @@ import { Labels } from './labels'
 
 @Component({ tag: 'stencil-issue-row' })
 export class IssueRow {
-  @Prop() issueId!: number
+  @Prop() issueId!: IssueId
   @Prop() editing?: Field
   @State() issue?: Issue
+  @State() isPending = false
 
   componentWillLoad() {
-    const issue = combineLatest([consume(this, boardContext), fromProperty(this, 'issueId')]).pipe(
-      switchMap(([board, id]) => board.issue(id)),
-    )
-    componentUtil(this).bind({ issue })
+    const inputs$ = combineLatest([consume(this, boardContext), fromProperty(this, 'issueId')])
+    componentUtil(this).bind({
+      issue: inputs$.pipe(switchMap(([board, id]) => board.issue(id))),
+      isPending: inputs$.pipe(switchMap(([board, id]) => board.isPending(id))),
+    })
   }
 
   render() {
-    const { issueId, issue, editing } = this
+    const { issueId, issue, isPending, editing } = this
     if (!issue) {
       return (
         <Host>
@@ -61,8 +63,8 @@ export class IssueRow {
         <span role="gridcell" class="team">
           {issue.team}
         </span>
-        <span role="gridcell" class="updated" data-saving={issue.isSaving}>
-          {issue.isSaving ? 'Saving…' : formatTime(issue.updatedAt)}
+        <span role="gridcell" class="updated" data-saving={isPending}>
+          {isPending ? 'Saving…' : formatTime(issue.updatedAt)}
         </span>
       </Host>
     )
