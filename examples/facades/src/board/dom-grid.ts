@@ -12,11 +12,13 @@ import {
   audit,
   concat,
   debounceTime,
+  filter,
   fromEvent,
   map,
   merge,
   Observable,
   of,
+  pairwise,
   skip,
   startWith,
   Subject,
@@ -137,6 +139,14 @@ export const gridLayout = (grid: HTMLElement, { list, editor }: Board): Observab
       subscriber.next({ rows, selected: rows.find(({ id }) => id === selectedId), rowCount: ids.length + 1 })
     }
 
+    // On a phone, the pane takes the place of the lower rows.
+    const shrunk$ = scrolled$.pipe(
+      map(() => virtualizer.scrollRect?.height ?? 0),
+      startWith(grid.offsetHeight),
+      pairwise(),
+      filter(([before, now]) => now < before),
+    )
+
     subscriber.add(virtualizer._didMount())
     virtualizer._willUpdate()
     subscriber.add(scrollingByHand(grid).subscribe((value) => (isScrollingByHand = value)))
@@ -149,6 +159,7 @@ export const gridLayout = (grid: HTMLElement, { list, editor }: Board): Observab
       merge(
         list.selectedId.pipe(skip(1)),
         list.moved$,
+        shrunk$,
         editor.draft.pipe(skip(1), skipUndefined()),
       ).subscribe(() => layOut(true)),
     )
