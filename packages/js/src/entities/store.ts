@@ -98,10 +98,11 @@ export function createStore(state: State<unknown>, isStale?: IsStale): Store {
       const idKey = table ? table.idKey : requireIdKey(state.get())
       return commit(createTable(idKey, rows, 'setAll()', isStale), labelOr(label, 'setAll'))
     }
-    // A list that was made from the one that is shown has the pending moves and removals too, and means none of them.
+    // A list that holds a shown row was made from the shown list. What pending changes did to that is not to be written.
     const isFromShown =
       isPending && rows.some((row) => row && row === rowIn(shown.get(), row[table.idKey] as RowId))
-    ;(isFromShown ? createWriters({ ...target, read: shown.get }) : writers).setAll(rows, label)
+    const { setAll } = isFromShown ? createWriters({ ...target, read: shown.get }) : writers
+    setAll(rows, label)
   }
 
   return {
