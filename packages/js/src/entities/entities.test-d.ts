@@ -70,6 +70,7 @@ expectTypeOf(
     (list, reply) => list.replace(draft.id, reply.body),
   ),
 ).toEqualTypeOf<Observable<{ body: Issue }>>()
+issues.merge({ id: 1, title: 'new' })
 issues.update([1, 2], { status: 'done' })
 issues.all.get().forEach(issues.merge)
 expectTypeOf(issues.nest(1)).toEqualTypeOf<State<Issue>>()

@@ -58,8 +58,9 @@ it('gives a child its row as state, and keeps the instance through edits, moves 
   issues.move(1, 0)
   issues.setAll([0, 1, 2].map((id) => ({ id, votes: 5 })))
   expect([voters.get(1) === child, child.state.get(), log.length]).toEqual([true, { id: 1, votes: 5 }, 3])
+  issues.update(1, { owner: 'Ada' })
   child.reset()
-  expect(stored()[1]).toEqual({ id: 1, title: '', votes: 0 })
+  expect(stored()[1]).toEqual({ id: 1, title: '', votes: 0, owner: 'Ada' })
 })
 
 it.each([

@@ -40,6 +40,7 @@ export function mountEach(list: unknown, definition: { initial(): unknown }, dep
   const store = storeOf(list, 'mountEach()')
   const instantiate = pageWide('facades', new WeakMap<object, Instantiate>()).get(definition)
   if (!instantiate) throw new TypeError('mountEach() can mount only what defineFacade() returns.')
+  const { idKey } = store.read()
   const children = new Map<RowId, Child>()
   // A facade of its own, for its `run` and its `features$`.
   const { run, features$ } = defineFacade({
@@ -56,12 +57,17 @@ export function mountEach(list: unknown, definition: { initial(): unknown }, dep
 
   /** Makes the child on demand, because a view may ask for it before the features have heard of its row. */
   function get(id: RowId): FacadeBase<unknown> | undefined {
-    const table = store.shown.get()
-    const row = rowIn(table, id)
+    const row = rowIn(store.shown.get(), id)
     if (!row) return
     let child = children.get(id)
     if (!child) {
-      const defaults = freshDefaults(() => ({ ...(definition.initial() as object), [table.idKey]: id }), row)
+      // The child's `initial` may name only some of the row's fields, and a reset must not lose the others.
+      const createDefaults = (): unknown => ({
+        ...rowIn(store.shown.get(), id),
+        ...(definition.initial() as object),
+        [idKey]: id,
+      })
+      const defaults = freshDefaults(createDefaults, row)
       children.set(id, (child = { facade: instantiate!(nestRow(store, id, defaults), deps) }))
       // For a row that leaves unannounced: in a batch that fails, or while the features are stopped.
       const dropped$ = new Observable(() => store.selectRow(id).subscribe((row) => row || drop(id)))

@@ -214,6 +214,29 @@ it('lifts a draft on a reset, and neither shows nor saves it for the next user',
   expect([lists.slice(1), stored()]).toEqual([[[]], []])
 })
 
+it.each([
+  [(state) => state.reset(), []],
+  [(state) => state.nest('issues').reset(), []],
+  [(state) => state.nest('note').reset(), [7]],
+  [() => openCollection().state.reset(), [7]],
+  [(state) => expect(() => batch(() => [state.reset(), JSON.parse('{')])).toThrow('JSON'), [7]],
+])('lifts the draft of an empty list if its rows are reset: %s', (reset, ids) => {
+  const { state, issues } = openCollection([])
+  const { succeed } = startCreating(issues)
+  reset(state)
+  expect(issues.size.get()).toBe(ids.length)
+  succeed(SAVED)
+  expect(issues.ids.get()).toEqual(ids)
+})
+
+it('keeps a change that begins after a reset, in the same batch', () => {
+  const { state, issues } = openCollection([])
+  issues.upsert(ROW)
+  startCreating(issues)
+  batch(() => [state.reset(), startChange(issues, (list) => list.upsert(SAVED))])
+  expect(issues.ids.get()).toEqual([7])
+})
+
 describe('a pending edit of a row that is replaced', () => {
   it.each([
     ['a patch', (list) => list.update('draft', { title: 'mine' }), [{ id: 7, title: 'mine' }]],

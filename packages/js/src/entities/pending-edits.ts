@@ -8,6 +8,7 @@ import { View } from '../core/state/view'
 import type { Edit } from './edits'
 import { compareTries, findItem, putItem, type Trie } from './trie'
 import type { RowId } from './types'
+import { watchResets } from './watch-resets'
 
 /** One optimistic change, from its subscription to its end. */
 export interface Run {
@@ -50,7 +51,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
   function set(id: RowId, edits: readonly PendingEdit[]): void {
     const next = putItem(rows(), rows(), id, edits.length ? { id, edits } : undefined)
     if (!next) watchingResets?.unsubscribe()
-    else if (!rows()) watchingResets = owner.changes().subscribe(liftOnReset)
+    else if (!rows()) watchingResets = watchResets(owner, prepareLift)
     const { journal } = graph
     graph.journal = undefined
     cell.write(next)
@@ -58,10 +59,10 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
   }
 
   /** A patch ends with its row. Other edits need no row, and would outlast a sign-out. */
-  function liftOnReset({ label, current }: { label?: string; current: unknown }): void {
-    if (label !== 'reset' && current != null) return
-    const isPatch = ({ fields, row }: Edit): unknown => fields && !row
-    batch(() => compareTries(undefined, rows(), (id) => set(id, on(id).filter(isPatch))))
+  function prepareLift(): () => void {
+    const firstLater = count
+    const stays = ({ fields, row, order }: PendingEdit): unknown => order >= firstLater || (fields && !row)
+    return () => batch(() => compareTries(undefined, rows(), (id) => set(id, on(id).filter(stays))))
   }
 
   function insert(edit: PendingEdit): void {

@@ -36,9 +36,9 @@ export interface CollectionWriters<Row, Id extends RowId = DefaultId<Row>> {
   upsert(this: void, rowOrRows: Row | readonly Row[], label: string | undefined): void
   // Signatures of their own, so that `rows.forEach(issues.upsert)` compiles.
   upsert(this: void, rowOrRows: Row | readonly Row[]): void
-  /** As `upsert`, but a row that is there keeps the fields that the new one lacks. */
-  merge(this: void, rowOrRows: Row | readonly Row[], label: string | undefined): void
-  merge(this: void, rowOrRows: Row | readonly Row[]): void
+  /** As `upsert`, but a row that is there keeps the fields that the new one lacks. Any other is added as it is. */
+  merge(this: void, rowOrRows: Partial<Row> | readonly Partial<Row>[], label: string | undefined): void
+  merge(this: void, rowOrRows: Partial<Row> | readonly Partial<Row>[]): void
   /** Puts rows at `index` in the list, or at the nearer end. A row that is there already is replaced, and moves. */
   insert(this: void, rowOrRows: Row | readonly Row[], index: number, label?: string): void
   /**

@@ -41,6 +41,8 @@ interface Graph {
   journal?: Journal
   /** The origin of a write that is made now. */
   origin?: Origin
+  /** Is told of each `reset()`, also of one that changes nothing. */
+  onReset?: (cell: Cell) => void
   /** Set by a framework that tracks what its effects read: runs `work` out of their sight. */
   untracked?: (work: () => void) => void
 }

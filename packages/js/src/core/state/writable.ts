@@ -6,6 +6,7 @@ import { checkIndex } from '../development/past-the-end'
 import { checkSet } from '../development/set-function'
 import type { Cell } from './cell'
 import type { Defaults } from './defaults'
+import { graph } from './graph'
 import { keyPatch, shallowMerge } from './merge'
 import { readKey, shallowEqual } from './objects'
 import type { Change, Origin, State } from './types'
@@ -51,8 +52,9 @@ export function writable(
 
     reset(): void {
       const value = defaults.get()
-      defaults.onReset?.(value)
+      if (defaults.onReset) defaults.onReset(value)
       set(value, 'reset')
+      if (graph.onReset) graph.onReset(cell)
     },
 
     update(update: unknown, label?: string): void {
