@@ -11,12 +11,12 @@ import { createStore, type Store } from './store'
 import { compareTries, findItem } from './trie'
 import type { Collection, CollectionOptions, Entities, RowId } from './types'
 
-/** By the collection's `ids`, so that a copy of the collection, as from a spread, is known too. */
-const stores = /* @__PURE__ */ new WeakMap<object, Store>()
+/** Holds a function, so that what proxies a collection in depth stops here. */
+const STORE = /* @__PURE__ */ Symbol()
 
 export function storeOf(list: unknown, caller: string): Store {
-  const store = stores.get(Object(list).ids)
-  if (store) return store
+  const getStore = Object(list)[STORE]
+  if (getStore) return getStore()
   throw new TypeError(`${caller} needs what collection() returns, but got ${describeValue(list)}.`)
 }
 
@@ -46,8 +46,6 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   if (isStale) assertFunction(isStale, 'isStale', 'collection()')
   const store = createStore(state, isStale)
   const { shown, inListOrder } = store
-  const ids = shown.select((table) => inListOrder(table).ids, haveSameItems)
-  stores.set(ids, store)
   const selectIsPending = selectByKey(
     store.pending.state,
     (rows, id: RowId) => !!findItem(rows, id)?.edits.some(({ isWritten }) => !isWritten),
@@ -56,7 +54,8 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
 
   return {
     ...store.writers,
-    ids,
+    [STORE]: () => store,
+    ids: shown.select((table) => inListOrder(table).ids, haveSameItems),
     size: shown.select('size'),
     all: shown.select((table) => inListOrder(table).list(({ row }) => row), haveSameItems),
 

@@ -27,8 +27,9 @@ export const labelOr = (label: unknown, writer: string): string =>
   typeof label === 'string' ? label : writer
 
 function idsOf(idOrIds: unknown, caller: string): readonly RowId[] {
-  for (const id of asList(idOrIds)) assertId(id, caller)
-  return asList(idOrIds) as RowId[]
+  const ids = asList(idOrIds)
+  for (const id of ids) assertId(id, caller)
+  return ids as RowId[]
 }
 
 /** Of two rows with one id, the later takes the place of the first. */

@@ -104,7 +104,7 @@ export class Cell implements Task {
       if (mustQueue) {
         graph.journal?.beforeChange(this)
         this.store(value, graph.round)
-        if (this.watchers?.size) alertWatchers(this)
+        if (this.watchers) alertWatchers(this)
       } else {
         graph.round++
         tellListeners(this, (this.value = value), true)

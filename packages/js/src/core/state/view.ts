@@ -23,17 +23,22 @@ export function isView(value: unknown): value is View {
 export class View extends Observable<unknown> {
   readonly graphId = graph.id
 
-  get = (): unknown => {
-    const value = this.cell.read()
-    if (value instanceof graph.Failure) throw value.error
-    DEV: checkRead(this.cell)
-    return value
-  }
-
-  asObservable = (): View => this
+  declare readonly get: () => unknown
+  declare readonly asObservable: () => View
 
   constructor(public cell: Cell) {
     super((subscriber) => this.listen((value) => subscriber.next(value)))
+    // V8 takes a function that is assigned to a property for long-lived. It would keep the value of every state that
+    // is dropped until a full collection.
+    Object.assign(this, {
+      asObservable: () => this,
+      get: (): unknown => {
+        const value = this.cell.read()
+        if (value instanceof graph.Failure) throw value.error
+        DEV: checkRead(this.cell)
+        return value
+      },
+    })
   }
 
   select(...args: unknown[]): View {
