@@ -1,10 +1,9 @@
 // The edits of the optimistic changes under way, by row. They are kept beside the state, so that nothing stores or
 // records them.
-import { batch, type ReadOnlyState, type State } from '@rx-facade/js'
+import { batch, createState, type ReadOnlyState, type State } from '@rx-facade/js'
 import type { Subscription } from 'rxjs'
-import { Cell } from '../core/state/cell'
 import { graph } from '../core/state/graph'
-import { View } from '../core/state/view'
+import { leaveUnwatched } from '../shared/development/states'
 import type { Edit } from './edits'
 import { compareTries, findItem, putItem, type Trie } from './trie'
 import type { RowId } from './types'
@@ -41,9 +40,9 @@ export interface PendingEdits {
 }
 
 export function createPendingEdits(owner: State<unknown>): PendingEdits {
-  const cell = new Cell([])
-  cell.isWatching = true
-  const rows = (): Trie<PendingRow> => cell.value as Trie<PendingRow>
+  const state = createState<Trie<PendingRow>>(undefined)
+  DEV: leaveUnwatched(state)
+  const rows = state.get
   const on = (id: RowId): readonly PendingEdit[] => findItem(rows(), id)?.edits ?? []
   let count = 0
   let watchingResets: Subscription | undefined
@@ -54,7 +53,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
     else if (!rows()) watchingResets = watchResets(owner, prepareLift)
     const { journal } = graph
     graph.journal = undefined
-    cell.write(next)
+    state.set(next)
     graph.journal = journal
   }
 
@@ -81,7 +80,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
   }
 
   return {
-    state: new View(cell) as unknown as ReadOnlyState<Trie<PendingRow>>,
+    state,
     on,
     set,
     add: (run, edit) => insert({ ...edit, run, order: count++ }),

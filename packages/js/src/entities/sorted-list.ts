@@ -7,9 +7,10 @@ export type Test = (row: Row) => unknown
 export type Compare = (a: Row, b: Row) => number
 type Order = (a: Entry, b: Entry) => number
 
-/** A row of the list, and its neighbours. The list is a ring, which one link without an entry closes. */
-interface Link {
-  entry?: Entry
+/** A row of the list, and its neighbours. The list is a ring, which one link without a row closes. */
+interface Link extends Entry {
+  row: Row
+  rank: number
   previous: Link
   next: Link
 }
@@ -40,8 +41,8 @@ function orderBy(compare?: Compare): Order {
 }
 
 /** False only if both ways of asking agree that they are not. */
-const areInOrder = (a: Entry | undefined, b: Entry | undefined, order: Order): boolean =>
-  !a || !b || order(a, b) < 0 || order(b, a) > 0
+const areInOrder = (a: Entry, b: Entry, order: Order): boolean =>
+  !a.row || !b.row || order(a, b) < 0 || order(b, a) > 0
 
 function join(previous: Link, next: Link): void {
   previous.next = next
@@ -63,7 +64,7 @@ export class SortedList {
 
   list<T>(pick: (entry: Entry) => T): T[] {
     const items = new Array<T>(this.links.size)
-    for (let link = this.ends.next, at = 0; link.entry; link = link.next) items[at++] = pick(link.entry)
+    for (let link = this.ends.next, at = 0; link.row; link = link.next) items[at++] = pick(link)
     return items
   }
 
@@ -80,13 +81,9 @@ export class SortedList {
       const link = old && links.get(id)
       const isIn = entry && (old?.row === entry.row ? link : !test || test(entry.row))
       // Most edits leave a row where it is, and then the ids are not copied.
-      if (
-        link &&
-        isIn &&
-        areInOrder(link.previous.entry, entry, order) &&
-        areInOrder(entry, link.next.entry, order)
-      ) {
-        link.entry = entry
+      if (link && isIn && areInOrder(link.previous, entry, order) && areInOrder(entry, link.next, order)) {
+        link.row = entry.row
+        link.rank = entry.rank
         return
       }
       if (link) leaving.push(link)
@@ -97,7 +94,7 @@ export class SortedList {
       let ids = isSorted && Math.max(leaving.length, arriving.length) <= FEW ? this.ids.slice() : undefined
       for (const link of leaving) {
         this.remove(link, order, ids)
-        isSorted &&= areInOrder(link.previous.entry, link.next.entry, order)
+        isSorted &&= areInOrder(link.previous, link.next, order)
       }
       if (!isSorted) {
         arriving = this.list((entry) => entry).concat(arriving)
@@ -120,16 +117,16 @@ export class SortedList {
   private placeOf(entry: Entry, order: Order, ids: readonly RowId[], low = 0): number {
     for (let high = ids.length; low < high;) {
       const middle = (low + high) >>> 1
-      if (order(this.links.get(ids[middle]!)!.entry!, entry) < 0) low = middle + 1
+      if (order(this.links.get(ids[middle]!)!, entry) < 0) low = middle + 1
       else high = middle
     }
     return low
   }
 
-  private remove({ entry, previous, next }: Link, order: Order, ids?: RowId[]): void {
-    const { id } = entry!
+  private remove(link: Link, order: Order, ids?: RowId[]): void {
+    const { id, previous, next } = link
     if (ids) {
-      const at = this.placeOf(entry!, order, ids)
+      const at = this.placeOf(link, order, ids)
       // The search can go astray if the comparison contradicts itself.
       ids.splice(ids[at] === id ? at : ids.indexOf(id), 1)
     }
@@ -145,11 +142,12 @@ export class SortedList {
     for (const entry of entries) {
       at = this.placeOf(entry, order, ids, at)
       const next = at < ids.length ? this.links.get(ids[at]!)! : this.ends
-      const link = { entry, previous: next.previous, next }
+      const { id, row, rank } = entry
+      const link = { id, row, rank, previous: next.previous, next }
       join(link.previous, link)
       join(link, next)
-      this.links.set(entry.id, link)
-      copy?.splice(at++, 0, entry.id)
+      this.links.set(id, link)
+      copy?.splice(at++, 0, id)
     }
     return copy || listIds()
   }
