@@ -11,7 +11,7 @@ export interface Attempt {
   refusal: string
 }
 
-interface Notice {
+export interface Notice {
   subject: string
   text: string
   isUnconfirmed?: boolean
