@@ -164,7 +164,8 @@ it('keeps every view, group, sum and child right through failing batches, undo a
       for (const [at, [name, ...args]] of steps.entries()) {
         actions[name](...args)
         expect(heard).toEqual(expected())
-        expect(running).toEqual(new Set(issues.ids.get()))
+        const isHidden = (id) => !issues.row(id).get() && idsOf(stored()).includes(id)
+        expect(new Set([...running].filter((id) => !isHidden(id)))).toEqual(new Set(issues.ids.get()))
         if (at % 5 === 0) expect(unsubscribed.map((view) => view.get())).toEqual(heard)
         const isSettled = ({ id }) => !issues.isPending(id).get()
         expect(issues.all.get().filter(isSettled)).toEqual(stored().filter(isSettled))

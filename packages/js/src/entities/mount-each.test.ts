@@ -1,8 +1,8 @@
-import { batch, connect, createVoidEvent, defineFacade } from '@rx-facade/js'
-import { mountEach } from '@rx-facade/js/entities'
-import { Observable, tap } from 'rxjs'
+import { batch, connect, createVoidEvent, defineFacade, effect } from '@rx-facade/js'
+import { entities, mountEach } from '@rx-facade/js/entities'
+import { Observable, Subject, tap } from 'rxjs'
 import { isCollected } from '../../../../tests/support/collect'
-import { openCollection, startChange } from '../../../../tests/support/entities'
+import { openCollection } from '../../../../tests/support/entities'
 import { captureErrors, record } from '../../../../tests/support/observe'
 
 const errors = captureErrors()
@@ -66,7 +66,7 @@ it('gives a child its row as state, and keeps the instance through edits, moves 
 it.each([
   ({ issues }) => issues.remove(1),
   ({ issues }) => issues.replace(1, { id: 0 }),
-  ({ issues }) => startChange(issues, (list) => list.remove(1)),
+  ({ state }) => state.update({ issues: entities([{ id: 0 }, { id: 2 }]) }),
 ])('stops a child before it could hear of its removal, and lets go of it: %s', async (remove) => {
   const app = open()
   app.voters.features$.subscribe()
@@ -75,6 +75,33 @@ it.each([
   remove(app)
   expect([app.log.slice(3), values.length, app.voters.get(1)]).toEqual([['stop 1'], 1, undefined])
   expect(await isCollected(reference)).toBe(true)
+})
+
+it('lets a child remove its own row optimistically, and keeps it until the server agrees', () => {
+  const { issues, stored } = openCollection()
+  const [requests, stopped] = [[], []]
+  const remover = defineFacade({
+    name: 'remover',
+    initial: () => ({}),
+    setup({ state, run }) {
+      const { id } = state.get()
+      const removed = createVoidEvent()
+      const remove = () =>
+        issues.optimistic((list) => list.remove(id), (requests[requests.length] = new Subject()))
+      run(removed.$.pipe(effect(remove)), new Observable(() => () => stopped.push(id)))
+      return { remove: removed.handler }
+    },
+  })
+  const removers = mountEach(issues, remover)
+  removers.features$.subscribe()
+  const child = removers.get(1)
+  child.remove()
+  expect([issues.ids.get(), removers.get(1)]).toEqual([[0, 2], undefined])
+  requests[0].error('refused')
+  expect([removers.get(1) === child, stopped, errors]).toEqual([true, [], ['refused']])
+  child.remove()
+  requests[1].complete()
+  expect([stored().length, stopped]).toEqual([2, [1]])
 })
 
 it('has a running child for whoever hears of a row first, also inside a batch', () => {

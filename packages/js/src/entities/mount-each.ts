@@ -4,6 +4,7 @@ import {
   type Facade,
   type FacadeBase,
   type FacadeDefinition,
+  type ReadOnlyState,
   type State,
 } from '@rx-facade/js'
 import { Observable } from 'rxjs'
@@ -11,7 +12,7 @@ import { freshDefaults } from '../core/facade/fresh-defaults'
 import { pageWide } from '../shared/page-wide'
 import { storeOf } from './collection'
 import { nestRow } from './nest-row'
-import { byRank, rowIn, type Entry } from './table'
+import { byRank, rowIn, type Entry, type Table } from './table'
 import { compareTries, type Trie } from './trie'
 import type { Collection, RowFacades, RowId } from './types'
 
@@ -49,7 +50,9 @@ export function mountEach(list: unknown, definition: { initial(): unknown }, dep
     setup: ({ run }) => ({ run }),
   }).create()
 
-  function drop(id: RowId): void {
+  /** A child outlasts a pending removal, whose request may be its own, and may be refused. */
+  function dropIfGone(id: RowId): void {
+    if (rowIn(store.read(), id) || rowIn(store.shown.get(), id)) return
     const child = children.get(id)
     children.delete(id)
     child?.stop?.()
@@ -70,29 +73,33 @@ export function mountEach(list: unknown, definition: { initial(): unknown }, dep
       const defaults = freshDefaults(createDefaults, row)
       children.set(id, (child = { facade: instantiate!(nestRow(store, id, defaults), deps) }))
       // For a row that leaves unannounced: in a batch that fails, or while the features are stopped.
-      const dropped$ = new Observable(() => store.selectRow(id).subscribe((row) => row || drop(id)))
+      const dropped$ = new Observable(() => store.selectRow(id).subscribe((row) => row || dropIfGone(id)))
       child.stop = run(dropped$, child.facade.features$)
     }
     return child.facade
   }
 
-  // It listens to the table itself, and so hears of a removal before the subscribers of any row or view do.
-  const following$ = new Observable(() => {
-    let heard: Trie<Entry>
-    return store.shown.subscribe(({ root }) => {
-      const added: Entry[] = []
-      compareTries(heard, root, (id, entry, old) => (entry ? old || added.push(entry) : drop(id)))
-      heard = root
-      for (const { id } of added.sort(byRank)) {
-        try {
-          get(id)
-        } catch (error) {
-          handleError(error)
-        }
-      }
+  /** Drops the children of the rows that leave a table. It hears of that before the subscribers of any row or view. */
+  const follow = (table: ReadOnlyState<Table>, onAdded?: (entry: Entry) => void): Observable<never> =>
+    new Observable(() => {
+      let heard: Trie<Entry>
+      return table.subscribe(({ root }) => {
+        const added: Entry[] = []
+        compareTries(heard, root, (id, entry, old) => (entry ? old || added.push(entry) : dropIfGone(id)))
+        heard = root
+        if (onAdded) added.sort(byRank).forEach(onAdded)
+      })
     })
-  })
-  run(following$)
+
+  function start({ id }: Entry): void {
+    try {
+      get(id)
+    } catch (error) {
+      handleError(error)
+    }
+  }
+
+  run(follow(store.state.select(store.tableIn)), follow(store.shown, start))
 
   return { features$, get }
 }

@@ -229,6 +229,15 @@ it.each([
   expect(issues.ids.get()).toEqual(ids)
 })
 
+it('lets go of a collection once its changes are over', async () => {
+  function use() {
+    const { issues, stored } = openCollection()
+    startCreating(issues).fail()
+    return new WeakRef(stored()[0])
+  }
+  expect(await isCollected(use())).toBe(true)
+})
+
 it('keeps a change that begins after a reset, in the same batch', () => {
   const { state, issues } = openCollection([])
   issues.upsert(ROW)

@@ -5,6 +5,9 @@ import { graph } from '../core/state/graph'
 import type { View } from '../core/state/view'
 import { pageWide } from '../shared/page-wide'
 
+const checks = /* @__PURE__ */ pageWide('reset checks', /* @__PURE__ */ new Set<(cell: Cell) => void>())
+const runChecks = (cell: Cell): void => checks.forEach((check) => check(cell))
+
 /** The root, and then each key. Two calls of `nest` give two cells, but one path. */
 const pathOf = (cell: Cell): unknown[] => (cell.sources[0] ? [...pathOf(cell.sources[0]), cell.key] : [cell])
 
@@ -24,8 +27,8 @@ export function watchResets(state: State<unknown>, prepare: () => () => void): S
   function check(cell: Cell): void {
     if (pathOf(cell).every((step, at) => step === path[at])) whenSettled((prepared = prepare()))
   }
-  const checks = pageWide('reset checks', new Set<typeof check>()).add(check)
-  graph.onReset = (cell) => checks.forEach((each) => each(cell))
+  checks.add(check)
+  graph.onReset = runChecks
   watching.add(() => checks.delete(check))
   return watching
 }
