@@ -1,6 +1,6 @@
 // What a writer does to one row, as data: it can be written now, or be shown now and written later.
 import { haveEqualContent, patchRow, type Row } from './rows'
-import { rowIn, TableBuilder, type Entry, type Table } from './table'
+import { rowIn, TableBuilder, type Entry, type IsStale, type Table } from './table'
 import type { RowId } from './types'
 
 export interface Edit {
@@ -18,8 +18,6 @@ export interface Edit {
   readonly formerId?: RowId
 }
 
-export type IsStale = (incoming: Row, held: Row) => boolean
-
 /** Gives back the same entry if nothing changes. */
 export function applyEdit(entry: Entry | undefined, edit: Edit, isStale?: IsStale): Entry | undefined {
   const { id, row: whole, fields, rank = entry ? entry.rank : edit.rankIfNew! } = edit
@@ -36,7 +34,7 @@ export function applyEdits(table: Table, edits: readonly Edit[], isStale?: IsSta
   const next = new TableBuilder(table)
   for (const edit of edits) {
     const old = next.find(edit.id)
-    next.put(edit.id, applyEdit(old, edit, isStale), old)
+    next.replace(edit.id, old, applyEdit(old, edit, isStale))
   }
   return next.table
 }

@@ -5,11 +5,10 @@ import {
   type FacadeBase,
   type FacadeDefinition,
   type ReadOnlyState,
-  type State,
 } from '@rx-facade/js'
 import { Observable } from 'rxjs'
 import { freshDefaults } from '../core/facade/fresh-defaults'
-import { pageWide } from '../shared/page-wide'
+import { instantiators } from '../core/facade/instantiators'
 import { storeOf } from './collection'
 import { nestRow } from './nest-row'
 import { byRank, rowIn, type Entry, type Table } from './table'
@@ -20,8 +19,6 @@ interface Child {
   facade: FacadeBase<unknown>
   stop?: () => void
 }
-
-type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
 
 /**
  * Runs one facade for each row of a collection, with that row as its state, while `features$` is subscribed. A child
@@ -39,7 +36,7 @@ export function mountEach<Row extends ChildState, Id extends RowId, ChildState, 
 ): RowFacades<Facade<ChildState, Api>, Id>
 export function mountEach(list: unknown, definition: { initial(): unknown }, deps?: unknown): unknown {
   const store = storeOf(list, 'mountEach()')
-  const instantiate = pageWide('facades', new WeakMap<object, Instantiate>()).get(definition)
+  const instantiate = instantiators.get(definition)
   if (!instantiate) throw new TypeError('mountEach() can mount only what defineFacade() returns.')
   const { idKey } = store.read()
   const children = new Map<RowId, Child>()

@@ -46,7 +46,7 @@ export function nestRow(store: Store, id: RowId, defaults?: Defaults): State<unk
     const entry = next.find(id)
     batch(() => {
       if (entry) {
-        next.put(id, { ...entry, row: rewrite(entry.row, shown, value) })
+        next.replace(id, entry, { ...entry, row: rewrite(entry.row, shown, value) })
         store.commit(next.table, labelOr(label, 'update'))
       } else {
         // A row that is only pending has its edits kept with it, until it is written.

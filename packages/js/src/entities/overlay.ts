@@ -1,8 +1,8 @@
 // The rows as they are shown: those of the state, with the pending edits laid over them.
-import { applyEdit, type Edit, type IsStale } from './edits'
+import { applyEdit, type Edit } from './edits'
 import type { PendingRow } from './pending-edits'
 import type { Row } from './rows'
-import { TableBuilder, type Entry, type Table } from './table'
+import { TableBuilder, type Entry, type IsStale, type Table } from './table'
 import { compareTries, findItem, type Trie } from './trie'
 import type { RowId } from './types'
 

@@ -22,6 +22,8 @@ export interface Table {
   readonly listed: { rows?: WeakMap<Table, readonly Row[]> }
 }
 
+export type IsStale = (incoming: Row, held: Row) => boolean
+
 /** Numbers come before text. */
 const byId = ({ id: a }: Entry, { id: b }: Entry): number =>
   (typeof a === typeof b ? a < b : typeof a === 'number') ? -1 : +(a !== b)
@@ -50,7 +52,7 @@ export function createTable(
   idKey: string,
   rows: readonly unknown[],
   caller: string,
-  isStale?: (incoming: Row, held: Row) => boolean,
+  isStale?: IsStale,
 ): Table {
   const root = rows.length ? [] : undefined
   let size = 0
@@ -77,7 +79,12 @@ export class TableBuilder {
   }
 
   /** Without `entry`, it removes. */
-  put(id: RowId, entry: Entry | undefined, old = this.find(id)): void {
+  put(id: RowId, entry: Entry | undefined): void {
+    this.replace(id, this.find(id), entry)
+  }
+
+  /** The same, for a caller that has looked the old entry up. */
+  replace(id: RowId, old: Entry | undefined, entry: Entry | undefined): void {
     if (entry === old) return
     const { base } = this
     const { idKey, root, size, firstRank, lastRank, listed } = base

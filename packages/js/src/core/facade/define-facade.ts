@@ -1,5 +1,4 @@
 import { hasOwn } from '../../shared/objects'
-import { pageWide } from '../../shared/page-wide'
 import { trackInstances } from '../development/unstarted'
 import { createRoot } from '../state/create-state'
 import { defaultsOf } from '../state/defaults'
@@ -7,12 +6,10 @@ import { shallowMerge } from '../state/merge'
 import type { State } from '../state/types'
 import { createFeatureSet } from './feature-set'
 import { addFallback, freshDefaults } from './fresh-defaults'
+import { instantiators, type Instantiate } from './instantiators'
 import type { CreateOptions, FacadeBase, FacadeConfig, FacadeContext, FacadeDefinition } from './types'
 
-type Instantiate = (state: State<unknown>, deps: unknown) => FacadeBase<unknown>
 type WithoutReservedNames = { [K in keyof FacadeBase<unknown>]?: never }
-
-const instantiators = /* @__PURE__ */ pageWide('facades', /* @__PURE__ */ new WeakMap<object, Instantiate>())
 
 /**
  * Defines a facade that can have many instances: per request, per test, per widget.
