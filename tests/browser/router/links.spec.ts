@@ -21,6 +21,19 @@ async function isLeftAlone(page, html, clickOptions) {
   return !clicks[0]
 }
 
+/**
+ * Answers page loads with a 204, which keeps the page, and lists their URLs. Give each load its own URL: Chromium
+ * ignores a click that leads where it is still going.
+ */
+async function catchLoads(page) {
+  const loads = []
+  await page.route(
+    '**/shop/**',
+    (route) => (loads.push(route.request().url()), route.fulfill({ status: 204 })),
+  )
+  return loads
+}
+
 test('takes over links without loading a page', async ({ app, page }) => {
   await app.open('/items/0')
   const links = [
@@ -163,18 +176,20 @@ test('leaves forms, external links and hidden links without a route to the brows
   page,
 }) => {
   await app.open('/')
-  const form = '<form action="/shop/login"><button>go</button></form>'
-  const scriptedForm =
-    '<form action="/shop/login"></form><p onclick="this.previousSibling.requestSubmit()">go</p>'
+  const form = (id) => `<form action="/shop/items/${id}"><button>go</button></form>`
+  const scriptedForm = (id) =>
+    `<form action="/shop/items/${id}"></form><p onclick="this.previousSibling.requestSubmit()">go</p>`
   const external = '<a href="/shop/login" rel="external">link</a>'
   const file = inShadow('<a href="/shop/report.pdf">link</a>', 'closed')
-  const pages = [form, inShadow(form), scriptedForm, inShadow(scriptedForm), inShadow(external), file]
-  const loads = []
-  // A 204 keeps the page.
-  await page.route(
-    '**/shop/*',
-    (route) => (loads.push(route.request().url()), route.fulfill({ status: 204 })),
-  )
+  const pages = [
+    form(1),
+    inShadow(form(2)),
+    scriptedForm(3),
+    inShadow(scriptedForm(4)),
+    inShadow(external),
+    file,
+  ]
+  const loads = await catchLoads(page)
   for (const [index, html] of pages.entries()) {
     await show(page, html)
     const { x, y } = await page.evaluate(() =>
@@ -196,11 +211,7 @@ test('leaves a link that may be for the server to the browser, unless a specific
     window.name = 'Main'
   }, HISTORY.options)
   await app.start()
-  const loads = []
-  await page.route(
-    '**/shop/**',
-    (route) => (loads.push(route.request().url()), route.fulfill({ status: 204 })),
-  )
+  const loads = await catchLoads(page)
   const kinds = [
     ...['_top', '_parent', 'Main'].map((target) => (href) => `<a href="${href}" target="${target}">link</a>`),
     (href) => `<base target="_top"><a href="${href}">link</a>`,
@@ -210,8 +221,8 @@ test('leaves a link that may be for the server to the browser, unless a specific
   ]
   const { x, y } = await page.evaluate(() => document.querySelector('main').getBoundingClientRect().toJSON())
   async function expectLoads(paths) {
-    for (const kind of kinds) {
-      for (const path of paths) {
+    for (const [index, kind] of kinds.entries()) {
+      for (const path of paths.map((path) => `${path}?kind=${index}`)) {
         await show(page, kind(path))
         await page.mouse.click(x + 10, y + 12)
         await expect
