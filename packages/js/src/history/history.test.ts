@@ -65,7 +65,7 @@ it('lets go of a value that is past the limit', async () => {
     state.set({ step })
     return new WeakRef(state.get())
   })
-  expect([await isCollected(dropped), await isCollected(kept), canUndo.get()]).toEqual([true, false, true])
+  expect([await isCollected(dropped), kept.deref(), canUndo.get()]).toEqual([true, { step: 2 }, true])
 })
 
 it('leaves keys that are not picked alone, and keeps redo when they change', () => {

@@ -68,7 +68,8 @@ it('keeps only the subscriptions that are running', async () => {
   const finished = subscribe(of(1), () => undefined)
   const unsubscribed = subscribe(NEVER, (subscription) => subscription.unsubscribe())
   const running = subscribe(NEVER, () => undefined)
-  expect(await Promise.all([finished, unsubscribed, running].map(isCollected))).toEqual([true, true, false])
+  expect(await Promise.all([finished, unsubscribed].map(isCollected))).toEqual([true, true])
+  expect(running.deref()).toEqual(expect.any(Function))
   scope.destroy()
 })
 

@@ -102,7 +102,7 @@ it('can be collected once nobody subscribes, and not before', async () => {
     return new WeakRef(selector)
   }
   const [dropped, kept] = [subscribe(false), subscribe(true)]
-  expect([await isCollected(dropped), await isCollected(kept)]).toEqual([true, false])
+  expect([await isCollected(dropped), kept.deref()]).toEqual([true, expect.any(Function)])
   expect(state.get()).toEqual({ a: { b: 1 } })
 })
 
