@@ -1,15 +1,18 @@
-// The page that persist.mjs drives. Both libraries keep the same rows in localStorage, with their default options.
+// The page that persist.mjs drives. All keep the same rows in localStorage, with their default options.
 import { createState } from '@rx-facade/js'
-import { persist } from '@rx-facade/js/persist'
+import { persist, persistJson } from '@rx-facade/js/persist'
 import { persist as zustandPersist } from 'zustand/middleware'
 import { createStore } from 'zustand/vanilla'
 
+function openState(feature, options) {
+  const state = createState({ rows: [] })
+  feature(state, { key: 'rows', ...options }).subscribe()
+  return { get: state.get, write: state.update }
+}
+
 const libraries = {
-  'rx-facade'(delayMs) {
-    const state = createState({ rows: [] })
-    persist(state, { key: 'rows', delayMs }).subscribe()
-    return { get: state.get, write: state.update }
-  },
+  persist: (delayMs) => openState(persist, { delayMs }),
+  persistJson: () => openState(persistJson),
   zustand() {
     const store = createStore(zustandPersist(() => ({ rows: [] }), { name: 'rows' }))
     return { get: store.getState, write: store.setState }
@@ -27,13 +30,16 @@ Storage.prototype.setItem = function (key, text) {
 
 const savedWith = (title) => new Promise((resolve) => (onSave = (text) => text.includes(title) && resolve()))
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
-const createRow = (id, title) => ({
-  id: `row-${id}`,
-  title,
-  done: id % 3 === 0,
-  priority: id % 5,
-  tags: ['home'],
-})
+const rowsByFields = {
+  3: (id, count) => ({ id, title: `Task ${count}`, done: id % 3 === 0 }),
+  5: (id, count) => ({
+    id: `row-${id}`,
+    title: `Task ${count} of the long list`,
+    done: id % 3 === 0,
+    priority: id % 5,
+    tags: ['home'],
+  }),
+}
 
 let store
 let isPaced
@@ -58,7 +64,7 @@ async function timeSave(work) {
   return ms
 }
 
-/** With a `delayMs` of 0, rx-facade saves each write as zustand does. */
+/** With a `delayMs` of 0, `persist` saves each write as zustand does. */
 export function open({ library, delayMs }) {
   isPaced = delayMs === undefined
   const start = performance.now()
@@ -70,8 +76,8 @@ export function open({ library, delayMs }) {
   }
 }
 
-export function replaceRows(count) {
-  const rows = Array.from({ length: count }, (_, id) => createRow(id, `Task ${edits++} of the long list`))
+export function replaceRows({ count, fields }) {
+  const rows = Array.from({ length: count }, (_, id) => rowsByFields[fields](id, edits++))
   return timeSave(() => store.write({ rows }))
 }
 

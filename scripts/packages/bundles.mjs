@@ -1,13 +1,9 @@
 import { build } from 'esbuild'
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { entriesOf } from './entries.mjs'
 
-const devaluePath = createRequire(import.meta.url).resolve('devalue')
-
 /** These share the code of `core`. As ES modules they import it from common files, so that a page holds it once. */
-const SHARING_CORE = ['index', 'entities', 'lit', 'stencil']
+const SHARING_CORE = ['index', 'entities', 'lit', 'stencil', 'persist']
 
 async function bundle(name, entries, settings) {
   const sharesCore = ({ out }) => SHARING_CORE.includes(out)
@@ -41,9 +37,6 @@ function buildEntries(name, entries, { format, extension, suffix = '', splitting
     target: 'es2019',
     packages: 'external',
     external: ['@rx-facade/*'],
-    // devalue ships as ES modules only, which `require` cannot load on Node 20 or in Jest, and old
-    // bundlers can neither find nor parse it.
-    alias: extension === '.mjs' ? {} : { devalue: devaluePath },
     dropLabels: suffix === '.development' ? [] : ['DEV'],
     sourcemap: true,
     metafile: true,
@@ -76,5 +69,4 @@ export async function writeBundles(name) {
   )
   // For the `module` field. From an .mjs file, webpack 4 cannot import names of RxJS or React.
   await bundle(name, entries, { format: 'esm', extension: '.esm.js' })
-  if (name === 'js') copyFileSync(resolve(devaluePath, '../../LICENSE'), 'packages/js/dist/LICENSE.devalue')
 }

@@ -59,11 +59,11 @@ export function slowStorage(inner) {
 /** Resolves once every pending microtask has run. */
 export const settle = () => new Promise((resolve) => setImmediate(resolve))
 
-/** Starts an app that persists under the key "app". */
-export function openApp(storage, defaults, options = {}) {
+/** Starts an app that persists under the key "app", with `persist` unless `feature` says otherwise. */
+export function openApp(storage, defaults, { feature = persist, ...options } = {}) {
   const state = createState(defaults)
   const events = []
-  const feature$ = persist(state, { key: 'app', storage, ...options })
+  const feature$ = feature(state, { key: 'app', storage, ...options })
   const subscription = feature$.subscribe((event) => events.push(event))
   return { state, events, feature$, stop: () => subscription.unsubscribe() }
 }

@@ -7,7 +7,7 @@ export function fakePage() {
   beforeEach(() => {
     listeners = []
     globalThis.BroadcastChannel = undefined
-    globalThis.addEventListener = (_, listener) => listeners.push(listener)
+    globalThis.addEventListener = (type, listener) => type === 'storage' && listeners.push(listener)
     globalThis.removeEventListener = () => {}
   })
 }

@@ -218,6 +218,9 @@ describe('identity', () => {
     const [held, incoming] = [{ id: 1 }, { id: 1 }].map((row) => Object.assign(row, { a: row, b: row }))
     const { issues } = openCollection([held])
     issues.setAll([incoming])
+    expect(issues.row(1).get()).toBe(held)
+    incoming.b = { ...incoming, title: 'new' }
+    issues.setAll([incoming])
     expect(issues.row(1).get()).toBe(incoming)
   })
 

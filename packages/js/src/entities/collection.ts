@@ -48,7 +48,7 @@ export function collection(state: State<unknown>, { isStale }: CollectionOptions
   const { shown, inListOrder } = store
   const selectIsPending = selectByKey(
     store.pending.state,
-    (rows, id: RowId) => !!findItem(rows, id)?.edits.some(({ isWritten }) => !isWritten),
+    (rows, id: RowId) => (findItem(rows, id) || { edits: [] }).edits.some(({ isWritten }) => !isWritten),
     compareTries,
   )
 

@@ -1,5 +1,6 @@
 // What a writer does to one row, as data: it can be written now, or be shown now and written later.
-import { haveEqualContent, patchRow, type Row } from './rows'
+import { equal } from '../shared/values/equal'
+import { patchRow, type Row } from './rows'
 import { rowIn, TableBuilder, type Entry, type IsStale, type Table } from './table'
 import type { RowId } from './types'
 
@@ -25,7 +26,7 @@ export function applyEdit(entry: Entry | undefined, edit: Edit, isStale?: IsStal
   if (!entry) return whole && { id, row: whole, rank }
   const held = entry.row
   let row = fields ? patchRow(held, fields) : whole || held
-  if (whole && (isStale?.(whole, held) || haveEqualContent(held, row))) row = held
+  if (whole && (isStale?.(whole, held) || equal(held, row, { ignoresKeyOrder: true }))) row = held
   return row === held && rank === entry.rank ? entry : { id, row, rank }
 }
 

@@ -62,7 +62,8 @@ function indexCopy(value: unknown): Table {
 }
 
 export function tableOf(value: unknown): Table {
-  const index = (value as Indexed | undefined)?.[INDEX]?.()
+  const getIndex = (value as Indexed | undefined)?.[INDEX]
+  const index = getIndex?.()
   return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value) || indexCopy(value)
 }
 

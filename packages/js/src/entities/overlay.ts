@@ -26,7 +26,7 @@ export function createOverlay(isStale?: IsStale): (stored: Table, pending: Trie<
     if (!pending) return stored
     const shown = new TableBuilder(before.shown)
     function show(id: RowId): void {
-      const edits = findItem(pending, id)?.edits ?? []
+      const { edits } = findItem(pending, id) || { edits: [] }
       shown.put(
         id,
         edits.reduce((entry, edit) => showEdit(entry, edit, isStale), findItem(stored.root, id)),

@@ -43,7 +43,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
   const state = createState<Trie<PendingRow>>(undefined)
   DEV: leaveUnwatched(state)
   const rows = state.get
-  const on = (id: RowId): readonly PendingEdit[] => findItem(rows(), id)?.edits ?? []
+  const on = (id: RowId): readonly PendingEdit[] => (findItem(rows(), id) || { edits: [] }).edits
   let count = 0
   let watchingResets: Subscription | undefined
 
@@ -87,7 +87,7 @@ export function createPendingEdits(owner: State<unknown>): PendingEdits {
     revise(edit, changes) {
       const revised = { ...edit, ...changes }
       swap(edit, revised)
-      graph.journal?.tasks.push({ round: 0, run() {}, undo: () => swap(revised, edit) })
+      if (graph.journal) graph.journal.tasks.push({ round: 0, run() {}, undo: () => swap(revised, edit) })
     },
   }
 }

@@ -1,13 +1,10 @@
-// What makes a good row, and when two are the same.
+// What makes a good row, and a good patch for one.
 import { hasFields, hidesData, withClassOf } from '../shared/instances'
 import { mergeFields } from '../shared/merge-fields'
 import { hasOwn, isPlainObject, tagOf, type Dictionary } from '../shared/objects'
 import type { RowId } from './types'
 
 export type Row = Dictionary
-
-/** Deeper than this, a value counts as changed. So a cycle ends. */
-const MAX_DEPTH = 100
 
 export function describeValue(value: unknown): string {
   if (value == null || typeof value === 'number') return `${value}`
@@ -70,28 +67,4 @@ export function assertPatchable(row: Row | undefined, caller: string): void {
       `${caller} cannot copy a ${row.constructor.name}, which has private fields. Use upsert().`,
     )
   }
-}
-
-/** Compares plain data in depth. Instances of other classes may hide some, so they must be the same object. */
-export function haveEqualContent(a: unknown, b: unknown, depth = 0): boolean {
-  if (Object.is(a, b)) return true
-  if (typeof a !== 'object' || typeof b !== 'object' || ++depth > MAX_DEPTH) return false
-  if (isPlainObject(a) && isPlainObject(b)) {
-    let count = 0
-    for (const key in a) {
-      if (!haveEqualContent(a[key], b[key], depth) || !hasOwn(b, key)) return false
-      count++
-    }
-    return count === Object.keys(b).length
-  }
-  if (Array.isArray(a) && Array.isArray(b)) {
-    let at = a.length === b.length ? 0 : Infinity
-    while (at < a.length && haveEqualContent(a[at], b[at], depth)) at++
-    return at === a.length
-  }
-  const tag = tagOf(a)
-  if (tag !== tagOf(b)) return false
-  if (tag === 'Date') return Object.is(Number(a), Number(b))
-  const isCollection = tag === 'Map' || tag === 'Set'
-  return isCollection && haveEqualContent([...(a as Iterable<unknown>)], [...(b as Iterable<unknown>)], depth)
 }

@@ -39,7 +39,7 @@ export const rowIn = (table: Table, id: RowId): Row | undefined => findItem(tabl
 
 export function listRows(table: Table): readonly Row[] {
   const { listed } = table
-  if (!listed.rows?.has(table)) {
+  if (!listed.rows || !listed.rows.has(table)) {
     const entries: Entry[] = []
     compareTries(undefined, table.root, (_, entry) => entries.push(entry!))
     listed.rows = new WeakMap([[table, entries.sort(byRank).map(({ row }) => row)]])

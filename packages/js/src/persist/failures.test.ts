@@ -105,7 +105,7 @@ describe('unusable data', () => {
     ['cut-off text', good.slice(0, -5), {}, /JSON/],
     ['empty text', '', {}, /JSON/],
     ['a damaged header', good.replace('"version":1', '"version":"x"'), {}, /header is damaged/],
-    ['damaged data', good.replace('"count":1', '"count":99'), {}, /Invalid input/],
+    ['damaged data', good.replace('"count":1', '"count":99'), {}, /unknown entry \(99\)/],
     ['plain JSON with no migrate', '{"count":5}', {}, /version 0, and no migrate option leads to 1/],
     ['an older version with no migrate', good, { version: 2 }, /no migrate option/],
     ['a migration that throws', good, { version: 2, migrate: fail(new Error('oops')) }, /oops/],
@@ -260,6 +260,7 @@ it.each([
   [{ key: 'a', delayMs: Infinity }, 'delayMs from 0'],
   [{ key: 'a', migrate: {} }, 'a function as migrate'],
   [{ key: 'a', validate: {} }, 'a function or a Standard Schema as validate'],
+  [{ key: 'a', parse: {} }, 'a function or a Standard Schema as parse'],
   [{ key: 'a', pick: () => ({}) }, 'list of keys'],
 ])('refuses the options %p at once', (options, message) => {
   expect(() => persist(createState({}), options)).toThrow(message)

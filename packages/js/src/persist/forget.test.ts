@@ -267,7 +267,7 @@ it('rejects if the storage fails, keeps the data off the screen, and can be call
 it('resolves where there is no storage, and rejects bad options', async () => {
   await expect(forget({ key: 'app' })).resolves.toBeUndefined()
   await expect(forget('app')).rejects.toThrow('forget() needs a key')
-  await expect(forget({ key: 'app', storage: {} })).rejects.toThrow('forget() needs a storage')
+  await expect(forget({ key: 'app', storage: {} })).rejects.toThrow('storage needs getItem and setItem')
 })
 
 // Users have text like this in their browsers. Never edit it.

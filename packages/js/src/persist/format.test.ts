@@ -1,3 +1,4 @@
+import { parse, stringify } from 'devalue'
 import fc from 'fast-check'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -124,6 +125,52 @@ it('gives back exactly what was saved, whatever the defaults and the save before
     }),
     { seed: 4, numRuns: 300 },
   )
+})
+
+it('reads what devalue writes, as the first releases did, and writes what devalue reads', () => {
+  const { buffer } = Uint8Array.from([1, 2, 3, 250, 0, 0, 0, 0])
+  const builtIn = fc.constantFrom(
+    /a</gi,
+    /b/,
+    new URL('https://example.com/?a=1'),
+    new URLSearchParams('a=1&a=2'),
+    new Float64Array([1.5]),
+    new Uint16Array(buffer, 2, 2),
+    new DataView(buffer, 1, 2),
+    buffer,
+    Object('a'),
+    Object(1n),
+    Object.assign([1], { 2: 3 }),
+    Object.assign([], { 500: 1 }),
+    Object.assign(Object.create(null), { a: 1 }),
+  )
+  const values = fc.array(fc.oneof(builtIn, leaf), { minLength: 1, maxLength: 6 })
+  fc.assert(
+    fc.property(values, values, (keys, items) => {
+      const value = { items, set: new Set(items), map: new Map(keys.map((key, at) => [key, items[at]])) }
+      const text = `{"rx-facade":1,"version":1,"data":${stringify(value)}}`
+      const written = JSON.stringify(JSON.parse(storageWith(value).texts.app).data)
+      for (const read of [reopen(memoryStorage({ app: text }), {}), parse(written)]) {
+        expect(stringify(read)).toBe(stringify(value))
+      }
+    }),
+    { seed: 4, numRuns: 300 },
+  )
+})
+
+it.each([
+  ['arrays', (inner) => [inner], (outer) => outer[0]],
+  ['Maps', (inner) => new Map([[1, inner]]), (outer) => outer.get(1)],
+])('saves a change in place at the bottom of 1,500 nested %s', async (_, wrap, unwrap) => {
+  const bottom = { count: 0 }
+  const storage = memoryStorage()
+  const { state } = openApp(storage, {})
+  for (const count of [1, 2]) {
+    bottom.count = count
+    state.update({ count, chain: state.get().chain ?? Array.from({ length: 1500 }).reduce(wrap, bottom) })
+    await settle()
+    expect(Array.from({ length: 1500 }).reduce(unwrap, reopen(storage, {}).chain)).toEqual({ count })
+  }
 })
 
 it('ends with every edit stored, through restarts and a slow store that answers in any order or fails', async () => {

@@ -83,34 +83,39 @@ it('follows any edits to a long list, and keeps no removed text', async () => {
     fc.nat(59),
   )
   await fc.assert(
-    fc.asyncProperty(fc.array(edit, { maxLength: 15, size: 'max' }), async (edits) => {
-      let texts = 0
-      const text = () => `text ${texts++}.`
-      const createRow = () => ({ title: text(), tags: [], due: new Date(0) })
-      const storage = memoryStorage()
-      const { state } = openApp(storage, [], { delayMs: 0 })
-      const rows = Array.from({ length: 80 }, createRow)
-      for (const [index, [action, at]] of [['none', 0], ...edits].entries()) {
-        if (action === 'copy') rows[at] = { ...rows[at], title: text() }
-        if (action === 'title') rows[at].title = text()
-        if (action === 'tag') rows[at].tags.push(text())
-        if (action === 'due') rows[at].due.setTime(index)
-        if (action === 'key') void (rows[at].note ? delete rows[at].note : (rows[at].note = text()))
-        if (action === 'insert') rows.splice(at, 0, createRow())
-        if (action === 'remove') rows.splice(at, 1)
-        if (action === 'reverse') rows.reverse()
-        state.set({ rows: [...rows] })
-        await settle()
-        expect(JSON.stringify(reopen(storage, []))).toBe(JSON.stringify({ rows }))
-        const textsIn = (json) =>
-          json
-            .match(/text \d+\./g)
-            .sort()
-            .join()
-        expect(textsIn(storage.texts.app)).toBe(textsIn(JSON.stringify(rows)))
-      }
-    }),
-    { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 25) },
+    fc.asyncProperty(
+      fc.array(edit, { maxLength: 15, size: 'max' }),
+      fc.boolean(),
+      async (edits, isRestored) => {
+        let texts = 0
+        const text = () => `text ${texts++}.`
+        const createRow = () => ({ title: text(), tags: [], due: new Date(0) })
+        const created = Array.from({ length: 80 }, createRow)
+        const storage = isRestored ? storageWith({ rows: created }) : memoryStorage()
+        const { state } = openApp(storage, [], { delayMs: 0 })
+        const rows = isRestored ? state.get().rows : created
+        for (const [index, [action, at]] of [...(isRestored ? [] : [['none', 0]]), ...edits].entries()) {
+          if (action === 'copy') rows[at] = { ...rows[at], title: text() }
+          if (action === 'title') rows[at].title = text()
+          if (action === 'tag') rows[at].tags.push(text())
+          if (action === 'due') rows[at].due.setTime(index)
+          if (action === 'key') void (rows[at].note ? delete rows[at].note : (rows[at].note = text()))
+          if (action === 'insert') rows.splice(at, 0, createRow())
+          if (action === 'remove') rows.splice(at, 1)
+          if (action === 'reverse') rows.reverse()
+          state.set({ rows: [...rows] })
+          await settle()
+          expect(JSON.stringify(reopen(storage, []))).toBe(JSON.stringify({ rows }))
+          const textsIn = (json) =>
+            json
+              .match(/text \d+\./g)
+              .sort()
+              .join()
+          expect(textsIn(storage.texts.app)).toBe(textsIn(JSON.stringify(rows)))
+        }
+      },
+    ),
+    { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 50) },
   )
 })
 

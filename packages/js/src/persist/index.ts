@@ -1,3 +1,5 @@
+export { discard } from './discard'
 export { forget } from './forget'
 export { persist } from './persist'
+export { persistJson } from './persist-json'
 export type { PersistStorage } from './types'

@@ -1,6 +1,7 @@
 import { createState } from '@rx-facade/js'
-import { persist } from '@rx-facade/js/persist'
+import { persist, persistJson } from '@rx-facade/js/persist'
 import { Subject, switchMap } from 'rxjs'
+import { isCollected } from '../../../../tests/support/collect'
 import { captureErrors, record } from '../../../../tests/support/observe'
 import {
   memoryStorage,
@@ -119,4 +120,18 @@ describe('a slow store', () => {
     await storage.drain()
     expect(second.state.get()).toBe(1)
   })
+})
+
+it.each([
+  ['persist', persist],
+  ['persistJson', persistJson],
+])('%s lets go of a state that has stopped, while its storage lives on', async (_, feature) => {
+  const storage = storageWith({ list: ['a'] })
+  function use() {
+    const app = openApp(storage, { list: [] }, { feature })
+    app.state.update({ list: ['b'] })
+    app.stop()
+    return new WeakRef(app.state.get().list)
+  }
+  expect([await isCollected(use()), reopen(storage, {})]).toEqual([true, { list: ['b'] }])
 })

@@ -1,33 +1,34 @@
-import { LONGEST_TIMER_MS } from '../shared/timers'
-import { isStorage } from './find-storage'
-import type { Settings, StandardSchema, StoragePlace } from './types'
+import type { State } from '@rx-facade/js'
+import { checkPick } from '../shared/development/check-pick'
+import { assertKeys, assertWritable } from '../shared/pick'
+import { isStorage } from './storage/find-storage'
+import type { KeyOptions, Settings, StandardSchema } from './types'
 
-function need(isMet: boolean, what: string, caller = 'persist()'): void {
-  if (!isMet) throw new TypeError(`${caller} needs ${what}.`)
+export function need(caller: string, isMet: unknown, what: string): void {
+  if (!isMet) throw new TypeError(`${caller}() needs ${what}.`)
 }
 
-export function isSchema(validate: unknown): validate is StandardSchema {
-  return typeof (validate as Partial<StandardSchema>)['~standard']?.validate === 'function'
+export const isCount = (value: unknown): value is number =>
+  Number.isSafeInteger(value) && (value as number) > 0
+
+const isFunctionOrMissing = (option: unknown): boolean => !option || typeof option === 'function'
+
+export function assertKey(caller: string, { key }: KeyOptions): void {
+  if (!key || typeof key !== 'string') throw new TypeError(`${caller}() needs a key.`)
 }
 
-export function assertPlace({ key, storage }: StoragePlace, caller?: string): void {
-  need(
-    typeof key === 'string' && key !== '',
-    "a key that the state is stored under, as in { key: 'todos' }",
-    caller,
-  )
-  const isUsable = storage == null || typeof storage === 'function' || isStorage(storage)
-  need(isUsable, 'a storage with getItem and setItem', caller)
-}
-
-export function assertSettings(settings: Settings): void {
-  const { version, delayMs = 0, migrate, validate } = settings
-  assertPlace(settings)
-  need(Number.isSafeInteger(version) && version > 0, 'a whole number from 1 up as version; 0 is plain JSON')
-  need(!migrate || typeof migrate === 'function', 'a function as migrate')
-  need(
-    !validate || typeof validate === 'function' || isSchema(validate),
-    'a function or a Standard Schema as validate',
-  )
-  need(delayMs >= 0 && delayMs <= LONGEST_TIMER_MS, `a delayMs from 0 to ${LONGEST_TIMER_MS}`)
+/** Checks the other options that `persist` and `persistJson` share. */
+export function assertOptions(caller: string, state: State<unknown>, options: Partial<Settings>): void {
+  const { storage, version, migrate, pick } = options
+  assertWritable(state, `${caller}()`)
+  need(caller, isFunctionOrMissing(storage) || isStorage(storage), 'a storage with getItem and setItem')
+  need(caller, isCount(version ?? 1), 'a whole number from 1 up as version; 0 is plain JSON')
+  need(caller, isFunctionOrMissing(migrate), 'a function as migrate')
+  for (const name of ['validate', 'parse'] as const) {
+    const option = options[name]
+    const isUsable = isFunctionOrMissing(option) || (option as StandardSchema)['~standard']
+    need(caller, isUsable, `a function or a Standard Schema as ${name}`)
+  }
+  assertKeys(pick, state.get(), `${caller}()`)
+  DEV: checkPick(state, pick, `${caller}()`)
 }

@@ -1,7 +1,7 @@
 import { createState, deepMerge } from '@rx-facade/js'
 import { devtools } from '@rx-facade/js/devtools'
 import { createHistory } from '@rx-facade/js/history'
-import { persist } from '@rx-facade/js/persist'
+import { discard, persist, persistJson } from '@rx-facade/js/persist'
 import { expectTypeOf } from 'expect-type'
 import { del, get, set } from 'idb-keyval'
 import type { Observable } from 'rxjs'
@@ -29,6 +29,24 @@ persist(state, { key: 'a', validate: (stored) => expectTypeOf(stored).toBeUnknow
 persist(state, { key: 'a', validate: { todos: z.array(z.string()) } })
 // @ts-expect-error gives no verdict
 persist(state, { key: 'a', validate: () => 'yes' })
+
+expectTypeOf(persistJson(state, { key: 'a', pick: ['todos'] })).toEqualTypeOf<
+  Observable<'restored' | 'saved'>
+>()
+expectTypeOf(discard({ key: 'a' })).toEqualTypeOf<Promise<void>>()
+persistJson(deep, { key: 'a', parse: z.object({ prefs: z.object({ dark: z.boolean().catch(false) }) }) })
+persist(state, {
+  key: 'a',
+  parse: v.object({ todos: v.optional(v.array(v.string()), []) }),
+  beforeRestore: 'keep',
+})
+persist(state, { key: 'a', parse: async (stored) => ({ filter: String(stored) }) })
+// @ts-expect-error the output is not the state's shape
+persist(state, { key: 'a', parse: z.object({ todos: z.array(z.number()) }) })
+// @ts-expect-error the output is not the state's shape
+persistJson(state, { key: 'a', parse: () => ({ filter: 1 }) })
+// @ts-expect-error only persist merges
+persistJson(state, { key: 'a', beforeRestore: 'merge' })
 
 expectTypeOf(createHistory(deep, { pick: ['prefs'] }).canUndo.get()).toEqualTypeOf<boolean>()
 // @ts-expect-error no such key

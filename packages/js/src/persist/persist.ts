@@ -1,14 +1,13 @@
 import type { State } from '@rx-facade/js'
 import { Observable } from 'rxjs'
-import { checkPick } from '../shared/development/check-pick'
 import type { Fixed } from '../shared/fixed'
-import { assertKeys, assertWritable } from '../shared/pick'
-import { findStorage } from './find-storage'
-import { findSync } from './find-sync'
-import { assertSettings } from './options'
-import { newsFromOtherTabs } from './page'
-import { report } from './report'
-import { saveChanges } from './save-changes'
+import { LONGEST_TIMER_MS } from '../shared/timers'
+import { assertKey, assertOptions, need } from './options'
+import { findStorage } from './storage/find-storage'
+import { findSync } from './sync/find-sync'
+import { paceSaves } from './sync/pace-saves'
+import { report } from './sync/report'
+import { watchPage } from './sync/watch-page'
 import type { PersistOptions, PersistStorage, Settings } from './types'
 
 function reachStorage(settings: Settings): PersistStorage | undefined {
@@ -20,10 +19,9 @@ function reachStorage(settings: Settings): PersistStorage | undefined {
 }
 
 /**
- * A feature that restores a state from storage, and saves its changes until unsubscribed. A synchronous
- * storage is restored during `subscribe`. Emits `'restored'` when the first read is over, whatever it found,
- * and whenever stored data comes in later; and `'saved'` after each write. Failures are reported, and it runs on.
- * A value that cannot be stored stays in the running state, whatever other tabs save in its place.
+ * As {@link persistJson}, but it also stores Dates, Maps, Sets and other built-in values, and merges the edits of
+ * several tabs. A value that cannot be stored is reported and left out. It stays in the running state, whatever other
+ * tabs save in its place.
  *
  * @example
  * persist(state, { key: 'todos', pick: ['todos'], syncTabs: true }).subscribe()
@@ -33,20 +31,24 @@ export function persist<T, P>(
   options: PersistOptions<Fixed<T>>,
 ): Observable<'restored' | 'saved'> {
   const settings = { ...options, version: options?.version ?? 1 } as Settings
-  assertWritable(state, 'persist()')
-  assertSettings(settings)
+  assertKey('persist', settings)
+  assertOptions('persist', state as State<unknown>, settings)
+  const { delayMs = 0, beforeRestore = 'merge' } = settings
+  need('persist', delayMs >= 0 && delayMs <= LONGEST_TIMER_MS, `a delayMs from 0 to ${LONGEST_TIMER_MS}`)
+  need('persist', ['merge', 'keep'].includes(beforeRestore), "'merge' or 'keep' as beforeRestore")
   const firstSeen = state.get()
-  assertKeys(settings.pick, firstSeen, 'persist()')
-  DEV: checkPick(state, settings.pick, 'persist()')
 
   return new Observable((subscriber) => {
     const storage = reachStorage(settings)
     if (!storage) return subscriber.next('restored')
     const sync = findSync(state as State<unknown>, storage, settings, firstSeen)
-    subscriber.add(sync.events$.subscribe((event) => subscriber.next(event)))
-    subscriber.add(saveChanges(state.changes(), sync, settings.delayMs))
-    subscriber.add(newsFromOtherTabs(storage, settings).subscribe(() => sync.request()))
-    sync.start(settings)
-    return () => sync.stop()
+    const saves = paceSaves(sync, settings.delayMs)
+    subscriber.add(saves.stop)
+    subscriber.add(
+      state.changes().subscribe(({ origin }) => origin === sync.state.origin || saves.schedule()),
+    )
+    subscriber.add(watchPage(storage, settings, () => sync.refresh(), saves.setHidden))
+    sync.start(subscriber, settings)
+    return () => sync.stop(subscriber)
   })
 }

@@ -8,8 +8,8 @@ export interface PersistStorage {
   removeItem?(key: string): unknown
 }
 
-/** The options of {@link forget}, and the first two of {@link persist}. */
-export interface StoragePlace {
+/** The options of {@link forget} and {@link discard}. */
+export interface KeyOptions {
   /** Where in the storage the state is kept. */
   key: string
   /**
@@ -24,41 +24,56 @@ export interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined
 }
 
-/** A failure has `issues`. A success has a `value`, which is not used. */
-export interface SchemaResult {
+/** A failure has `issues`, and a success a `value`. */
+export interface SchemaResult<Output = unknown> {
   readonly issues?: readonly SchemaIssue[] | undefined
+  readonly value?: Output
 }
 
-/** As much of Standard Schema, version 1, as {@link persist} uses. Zod, Valibot and ArkType implement it. */
-export interface StandardSchema {
+/** As much of Standard Schema, version 1, as is used here. Zod, Valibot and ArkType implement it. */
+export interface StandardSchema<Output = unknown> {
   readonly '~standard': {
     readonly version: 1
-    readonly validate: (value: unknown) => SchemaResult | PromiseLike<SchemaResult>
+    readonly validate: (value: unknown) => SchemaResult<Output> | PromiseLike<SchemaResult<Output>>
   }
 }
 
-/** The options of {@link persist}. */
-export interface PersistOptions<T> extends StoragePlace {
+/** The options of {@link persistJson}. */
+export interface PersistJsonOptions<T> extends KeyOptions {
+  /** The keys to store. Other keys are neither saved nor restored. */
+  pick?: readonly (keyof T)[]
   /** The version of the state's shape: a whole number, 1 by default. */
   version?: number
   /** Turns data of an older version into the current shape. What the key held before is version 0. */
   migrate?: (stored: unknown, fromVersion: number) => Partial<T> | PromiseLike<Partial<T>>
-  /** The keys to store. Other keys are neither saved nor restored. */
-  pick?: readonly (keyof T)[]
   /**
    * Checks stored data, once migrated and filled with new defaults. A function returns false or throws to refuse it.
-   * A Standard Schema only checks: its output is not used.
+   * A Standard Schema only checks: for its defaults, coercions and fallbacks to apply, pass it as `parse`.
    */
   validate?: ((stored: unknown) => boolean | PromiseLike<boolean>) | StandardSchema
+  /** Like `validate`, and after it, but its output is what is restored. A function throws to refuse the data. */
+  parse?: ((stored: unknown) => Partial<T> | PromiseLike<Partial<T>>) | StandardSchema<Partial<T>>
   /** Brings in what other tabs save, as they save it. */
   syncTabs?: boolean
-  /** How long a change waits for others before it is saved. By default only a burst of large saves waits. */
-  delayMs?: number
   /** Receives this feature's errors, in place of the handler given to `setErrorHandler`. */
   onError?: ErrorHandler
+}
+
+/** The options of {@link persist}. */
+export interface PersistOptions<T> extends PersistJsonOptions<T> {
+  /**
+   * What becomes of a picked key that was written before the restore. By default it is merged with the stored value.
+   * With `'keep'` it stays as it is.
+   */
+  beforeRestore?: 'merge' | 'keep'
+  /** How long a change waits for others before it is saved. By default only a burst of large saves waits. */
+  delayMs?: number
 }
 
 export type PersistEvent = 'restored' | 'saved'
 
 /** The options as the internals see them. */
 export type Settings = PersistOptions<Record<PropertyKey, unknown>> & { version: number }
+
+/** The keys and indexes that lead to a value. */
+export type Path = unknown[]

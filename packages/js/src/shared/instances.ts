@@ -10,9 +10,8 @@ export function hasFields(value: unknown): value is Dictionary {
 }
 
 export function cannotPatch(value: unknown): Error {
-  return new TypeError(
-    `Cannot merge an instance of ${Object(value).constructor?.name}. Use set() to replace it.`,
-  )
+  const { constructor } = Object(value)
+  return new TypeError(`Cannot merge an instance of ${constructor?.name}. Use set() to replace it.`)
 }
 
 const copyableClasses = /* @__PURE__ */ new WeakSet<object>()
@@ -30,7 +29,7 @@ function declaresPrivateFields(type: unknown): boolean {
   const source = `${type}`.replace(/static\s*/g, 'static')
   return (
     /private_?(add|field_?init)\w*\(this|\b_\w+\.set\(this,/i.test(source) ||
-    !!source.match(/this\.#[\w$]+/g)?.some((use) => !source.includes(`static${use.slice(5)}`))
+    (source.match(/this\.#[\w$]+/g) || []).some((use) => !source.includes(`static${use.slice(5)}`))
   )
 }
 

@@ -2,6 +2,7 @@ import type { ReadOnlyState } from '@rx-facade/js'
 import type { Observable } from 'rxjs'
 
 /** By its shape, so that a state from another release passes too. */
-export function isState(source$: Observable<unknown> | null | undefined): source$ is ReadOnlyState<unknown> {
-  return !!source$ && 'get' in source$ && 'select' in source$
+export function isState<T>(source: Observable<T> | null | undefined): source is ReadOnlyState<T> {
+  const { get, select } = Object(source)
+  return !!get && !!select
 }

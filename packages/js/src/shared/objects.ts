@@ -1,5 +1,9 @@
 export type Dictionary = Record<PropertyKey, unknown>
 
+export function isObject(value: unknown): value is object {
+  return !!value && typeof value === 'object'
+}
+
 /** An object literal or a prototype-less object, from any realm. */
 export function isPlainObject(value: unknown): value is Dictionary {
   return !!value && typeof value === 'object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) || value)

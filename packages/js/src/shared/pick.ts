@@ -23,9 +23,9 @@ export function assertKeys(keys: unknown, value: unknown, caller: string): void 
 
 export function pickKeys(value: unknown, keys: Keys): unknown {
   if (!keys) return value
-  const source: Dictionary = Object(value)
-  const present = keys.filter((key) => hasOwn(source, key))
-  return Object.fromEntries(present.map((key) => [key, source[key]]))
+  return Object.fromEntries(
+    keys.filter((key) => hasOwn(Object(value), key)).map((key) => [key, (value as Dictionary)[key]]),
+  )
 }
 
 /** The reverse of {@link pickKeys}: `whole`, with its picked keys exactly as in `picked`. */

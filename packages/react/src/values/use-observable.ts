@@ -1,11 +1,12 @@
 import { createState } from '@rx-facade/js'
 import type { DependencyList } from 'react'
 import { isObservable, NEVER, type Observable } from 'rxjs'
+import { isState } from '../../../js/src/shared/is-state'
 import { refuseNativeObservable } from '../../../js/src/shared/native-observable'
 import { useIsServed } from '../lifetime/effects'
 import { useFollowedSource } from './use-followed-source'
 import { heldBy, NOTHING, useLatestEmission } from './use-latest-emission'
-import { isState, useValue } from './use-value'
+import { useValue } from './use-value'
 
 const noState = /* @__PURE__ */ createState(undefined)
 

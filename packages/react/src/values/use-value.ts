@@ -1,12 +1,8 @@
 import { getServerValue, shallowEqual, type Equals, type ReadOnlyState } from '@rx-facade/js'
 import { useCallback, useMemo, useReducer, useRef, useSyncExternalStore } from 'react'
 import type { Subscription } from 'rxjs'
+import { isState } from '../../../js/src/shared/is-state'
 import { isServer, useCommitEffect } from '../lifetime/effects'
-
-export function isState<T>(source: unknown): source is ReadOnlyState<T> {
-  const candidate = source as Partial<ReadOnlyState<T>> | undefined
-  return typeof candidate?.get === 'function' && typeof candidate.select === 'function'
-}
 
 /**
  * Reads a state, and renders again when its value changes by `equals` (by default `shallowEqual`).

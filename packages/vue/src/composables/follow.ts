@@ -1,14 +1,11 @@
-import { getServerValue, type ReadOnlyState } from '@rx-facade/js'
+import { getServerValue } from '@rx-facade/js'
 import { isObservable, Subscription, type Observable } from 'rxjs'
 import { computed, getCurrentInstance, shallowRef, toRaw, toValue, watch, type MaybeRefOrGetter } from 'vue'
+import { isState } from '../../../js/src/shared/is-state'
 import { refuseNativeObservable } from '../../../js/src/shared/native-observable'
 import { serverRenderOf } from '../internals'
 import { useHydrating } from '../lifetime/hydration'
 import { useScope } from '../lifetime/scope'
-
-export function isState<T>(source: Observable<T>): source is ReadOnlyState<T> {
-  return isObservable(source) && 'get' in source && 'select' in source
-}
 
 /** Follows a source, or whichever source a ref or getter gives. Returns a reactive getter of its value. */
 export function follow<T>(

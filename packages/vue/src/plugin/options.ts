@@ -1,7 +1,7 @@
 import { getServerValue, handleError } from '@rx-facade/js'
 import { Subject, type Observable } from 'rxjs'
 import { customRef, toRaw } from 'vue'
-import { isState } from '../composables/follow'
+import { isState } from '../../../js/src/shared/is-state'
 import { useHydrating } from '../lifetime/hydration'
 import { isSubscribable, type Vm } from './methods'
 import type { Observables, Subscriptions } from './types'

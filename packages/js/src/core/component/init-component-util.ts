@@ -26,7 +26,7 @@ function createLifetime(host: object, options: ComponentUtilOptions): Lifetime {
   const hookName = connectName || (destroyName === 'disconnectedCallback' ? 'connectedCallback' : undefined)
   const lifetime = new Lifetime(!!connectName, readConnectHook(host, hookName), options.onError)
   lifetime.kind = pickHostKind(host, lifetime, destroyName, connectName)
-  options.redraw?.(host, lifetime as never)
+  if (options.redraw) options.redraw(host, lifetime as never)
   return lifetime
 }
 

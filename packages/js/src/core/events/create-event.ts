@@ -56,7 +56,7 @@ export function createEvent<In, Out = In>(
           )
         }
         for (const value of values) {
-          starting.now?.noteCall(send, value)
+          if (starting.now) starting.now.noteCall(send, value)
           untracked(() => {
             for (const subscriber of [...subscribers]) send(subscriber, value)
           })
@@ -75,7 +75,7 @@ export function createEvent<In, Out = In>(
 
   return {
     $: new Observable((subscriber) => {
-      const isLate = starting.now?.noteSubscriber(send, subscriber)
+      const isLate = starting.now && starting.now.noteSubscriber(send, subscriber)
       if (done) return isLate ? undefined : subscriber.complete()
       subscribers.add(subscriber)
       return () => subscribers.delete(subscriber)

@@ -1,38 +1,26 @@
 import { leaveUnwatched } from '../../shared/development/states'
 import { hasFields, hidesData } from '../../shared/instances'
-import { tagOf } from '../../shared/objects'
+import type { Dictionary } from '../../shared/objects'
+import { equal, type Comparison } from '../../shared/values/equal'
 import { createState } from '../state/create-state'
 import type { Defaults } from '../state/defaults'
 import { readKey } from '../state/objects'
 import type { State } from '../state/types'
 
-/** All that a value holds. Nothing if it may hide some. */
-function partsOf(value: unknown): unknown[] | undefined {
-  if (Array.isArray(value) || (hasFields(value) && !hidesData(value))) {
-    const fields = Reflect.ownKeys(value).flatMap((key) => {
-      const field: unknown = Reflect.get(value, key)
-      // A hidden function, such as the index of an `entities()` value, is no content.
-      return typeof field === 'function' && !{}.propertyIsEnumerable.call(value, key) ? [] : [key, field]
-    })
-    return [Object.getPrototypeOf(value), ...fields]
-  }
-  if (/^(Map|Set)$/.test(tagOf(value))) return [...(value as Iterable<unknown>)]
-  if (tagOf(value) === 'Date') return [Number(value)]
+const isOpen = (value: object): boolean => hasFields(value) && !hidesData(value)
+
+function partsOf(value: object): unknown[] {
+  const fields = { ...value } as Dictionary
+  return [value.constructor, ...Reflect.ownKeys(fields).map((key) => [key, fields[key]])]
 }
 
+/** Defaults may hold instances, which each call makes anew. Two of one class are compared by their fields. */
 function haveSameContent(kept: unknown, fresh: unknown): boolean {
-  // A Map visits what is added to it meanwhile, and each key once, so a cycle ends.
-  const pairs = new Map([[fresh, kept]])
-  for (const [a, b] of pairs) {
-    if (Object.is(a, b)) continue
-    const [left, right] = [partsOf(a), partsOf(b)]
-    if (!left || left.length !== right?.length || tagOf(a) !== tagOf(b)) return false
-    for (const [index, part] of left.entries()) {
-      if (!pairs.has(part)) pairs.set(part, right[index])
-      if (!Object.is(pairs.get(part), right[index])) return false
-    }
+  const comparison: Comparison = {
+    pairs: new Map(),
+    decide: (a, b) => (isOpen(a) ? isOpen(b) && equal(partsOf(a), partsOf(b), comparison) : undefined),
   }
-  return true
+  return equal(kept, fresh, comparison)
 }
 
 /** Keeps giving one value for as long as `create` agrees with it, so a reset leaves untouched keys silent. */

@@ -42,7 +42,7 @@ export function batch<R>(work: () => R): R {
     })
     for (const task of tasks.splice(earlierTasks).reverse()) {
       task.run = () => {}
-      task.undo?.()
+      if (task.undo) task.undo()
     }
     throw error
   } finally {

@@ -102,7 +102,7 @@ export class Cell implements Task {
     hold()
     try {
       if (mustQueue) {
-        graph.journal?.beforeChange(this)
+        if (graph.journal) graph.journal.beforeChange(this)
         this.store(value, graph.round)
         if (this.watchers) alertWatchers(this)
       } else {

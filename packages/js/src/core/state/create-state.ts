@@ -54,7 +54,7 @@ export function createRoot(
     const previous = cell.value
     const origin = graph.origin || (label === 'restore' ? RESTORED_BY_HAND : undefined)
     if (origin?.isRestore) {
-      graph.journal?.beforeChange(cell)
+      if (graph.journal) graph.journal.beforeChange(cell)
       cell.beforeRestore ||= { value: previous }
     }
     if (listeners.size) {

@@ -4,7 +4,7 @@ import { walkSources } from './walk'
 
 /** The linked cell that stands for `cell`, if there is one. One key of one source has one linked cell. */
 const findLinked = (cell: Cell): Cell | undefined =>
-  cell.sources[0] ? cell.sources[0].dependents?.get(cell.key) : cell
+  cell.sources[0] ? cell.sources[0].dependents && cell.sources[0].dependents.get(cell.key) : cell
 
 /** The roots whose `onUse` is due. It runs users' code, so it waits until the links are whole. */
 const due: Cell[] = []
@@ -47,9 +47,10 @@ export function drop(start: Cell): void {
     cell.input &&= { ...cell.input }
     for (const source of cell.sources) {
       cell.isWatching = false
-      source.dependents?.delete(cell.key)
-      if (!source.dependents?.size) source.dependents = source.output = undefined
-      source.watchers?.delete(cell)
+      const { dependents, watchers } = source
+      dependents?.delete(cell.key)
+      if (!dependents?.size) source.dependents = source.output = undefined
+      watchers?.delete(cell)
       source.dependentList = undefined
       stack.push(source)
     }

@@ -8,7 +8,7 @@ export function enqueue(task: Task): void {
 /** A task that a failed batch takes back. */
 export function createTask(run: () => void): Task {
   const task = { next: undefined, round: graph.round, run }
-  graph.journal?.tasks.push(task)
+  if (graph.journal) graph.journal.tasks.push(task)
   return task
 }
 
@@ -18,7 +18,10 @@ export function hold(): void {
 }
 
 function runTasks(): void {
-  for (let task; (task = graph.first || (!graph.waitingReactions && graph.afterwards?.take()));) {
+  for (
+    let task;
+    (task = graph.first || (!graph.waitingReactions && graph.afterwards && graph.afterwards.take()));
+  ) {
     graph.first = task.next
     graph.last = task.next && graph.last
     graph.round = task.round + 1

@@ -7,7 +7,7 @@ function check(cell: Cell): boolean {
   const old = cell.value
   const value = cell.join ? cell.join(cell) : cell.sources[0]!.value
   if (!cell.input || !Object.is(value, cell.input.value)) {
-    graph.journal?.beforeChange(cell)
+    if (graph.journal) graph.journal.beforeChange(cell)
     cell.store(value instanceof graph.Failure ? value : cell.evaluate(value), graph.round)
     cell.input = { value }
   }
@@ -41,7 +41,7 @@ export function alertWatchers(written: Cell): void {
   const changed = [written]
   for (const { watchers, isWatching: isCurrent } of changed) {
     watchers?.forEach((watcher) => {
-      if (isCurrent && !watcher.compute && watcher.watchers?.size) {
+      if (isCurrent && !watcher.compute && watcher.watchers && watcher.watchers.size) {
         if (check(watcher)) changed.push(watcher)
       } else {
         watchers.delete(watcher)

@@ -53,7 +53,7 @@ export class View extends Observable<unknown> {
   /** A state neither errors nor completes, so a plain callback needs none of RxJS's wrapping. */
   override subscribe(next?: Partial<Observer<unknown>> | ((value: unknown) => void) | null): Subscription {
     DEV: checkListener(this, next, 'subscribe()')
-    return typeof next === 'function' ? this.listen(next) : super.subscribe(next ?? {})
+    return typeof next === 'function' ? this.listen(next) : super.subscribe(next || {})
   }
 
   private listen(hear: (value: unknown) => void): Subscription {

@@ -18,7 +18,7 @@ export function isSignal(value: unknown): boolean {
 
 function destroy(host: object): void {
   destroyed.add(host)
-  lifetimes.get(host)?.forEach((lifetime) => lifetime.destroy())
+  for (const lifetime of lifetimes.get(host) || []) lifetime.destroy()
 }
 
 /** A component may call its own hook to start afresh. Its view tells of the real end. */

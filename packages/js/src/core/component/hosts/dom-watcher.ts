@@ -29,7 +29,7 @@ function findFollowers(records: MutationRecord[], list: 'addedNodes' | 'removedN
     const root = node.shadowRoot || shadowRoots.get(node)
     if (root) nodes.add(root)
     for (let child = node.firstElementChild; child; child = child.nextElementSibling) nodes.add(child)
-    followers.get(node)?.forEach((lifetime) => found.push(lifetime))
+    found.push(...(followers.get(node) || []))
   }
   return found
 }
@@ -115,7 +115,7 @@ export function followMoves(element: Element, lifetime: Lifetime): Moves {
       if (awaited) observeAbove(element)
       if (awaited === before) return
       if (awaited) counts[awaited]++
-      if (!before) followers.set(element, followers.get(element)?.concat(lifetime) || [lifetime])
+      if (!before) followers.set(element, [...(followers.get(element) || []), lifetime])
       else stopAwaiting(before)
       if (!awaited)
         followers.set(

@@ -8,7 +8,7 @@ type Hook = ((this: object, ...args: unknown[]) => unknown) & { afters?: After[]
 export function wrapHook(host: object, name: string, after: After, before?: () => void): void {
   const hooks = host as Record<string, Hook | undefined>
   const own = hooks[name]
-  if (own?.afters?.includes(after)) return
+  if (own?.afters && own.afters.includes(after)) return
   if (own != null && typeof own !== 'function') {
     throw new TypeError(`componentUtil() needs "${name}" to be a method, but got ${typeof own}.`)
   }
