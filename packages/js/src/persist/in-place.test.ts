@@ -88,7 +88,8 @@ it('follows any edits to a long list, and keeps no removed text', async () => {
       fc.boolean(),
       async (edits, isRestored) => {
         let texts = 0
-        const text = () => `text ${texts++}.`
+        // After a restore, only a long text is sure to be stored once.
+        const text = () => `text ${texts++}.`.padEnd(isRestored ? 100 : 0)
         const createRow = () => ({ title: text(), tags: [], due: new Date(0) })
         const created = Array.from({ length: 80 }, createRow)
         const storage = isRestored ? storageWith({ rows: created }) : memoryStorage()

@@ -2,7 +2,7 @@ import { isObject, type Dictionary } from '../../shared/objects'
 import { equal } from '../../shared/values/equal'
 import { kindOf } from '../../shared/values/parts'
 import type { Path } from '../types'
-import { codeOf } from './codes'
+import { codeOf, UNDEFINED } from './codes'
 import { isStorable } from './leaves'
 import { readList } from './read-list'
 import { writePrimitive, WRITERS, type Refer } from './write-entry'
@@ -24,10 +24,11 @@ export interface ReadList {
 const DEEPEST = 1800
 /** At every so many levels an object is postponed, so that writing needs less of the call stack than reading. */
 const STACK_DEPTH = 200
-/** Past this share of unused entries, the list is made anew. */
-const MOST_UNUSED = 0.125
+/** Past this share of new or of unused entries, a new list is quicker or smaller. */
+const MOST_CHANGED = 0.125
 /** So many entries share one piece of text. */
 const PIECE_LENGTH = 64
+const SHORT_TEXT = 64
 const UNUSED = /* @__PURE__ */ Symbol()
 
 const stringify = (value: unknown): string => JSON.stringify(value).replace(/</g, '\\u003C')
@@ -55,6 +56,8 @@ export class FlatList {
   // The update under way.
   private updates = 0
   private depth = 0
+  /** How many more entries may be added. */
+  private allowance = 0
   private lastItem = 0
   private changesMet = 0
   /** Set for a cycle and for a postponed object, whose changes may not reach all that hold it. */
@@ -72,7 +75,7 @@ export class FlatList {
     if (!isObject(root)) return { value: (this.value = root), leftOut: [] }
     try {
       this.walk(root)
-      if (!this.dropUnused()) {
+      if (this.allowance < 0 || !this.dropUnused()) {
         this.clear()
         this.walk(root)
       }
@@ -94,11 +97,16 @@ export class FlatList {
     this.prepare = () => {
       this.prepare = undefined
       this.clear()
-      Object.assign(this, { entries, copies, metIn: entries.map(() => 0), nextItems: entries.map(() => 0) })
-      this.values = entries.map((entry, index) =>
-        isObject(entry) ? (live.get(copies[index]) ?? copies[index]) : entry,
-      )
-      this.values.forEach((value, index) => this.indexes.set(value, index))
+      const zeros = Array(entries.length).fill(0)
+      const values = entries.slice()
+      for (let index = 0; index < values.length; index++) {
+        const entry = values[index]
+        if (typeof entry === 'object' && entry) values[index] = live.get(copies[index]) ?? copies[index]
+        // A number or a short text that is needed again may as well get a second entry.
+        else if (typeof entry !== 'string' || entry.length <= SHORT_TEXT) continue
+        this.indexes.set(values[index], index)
+      }
+      Object.assign(this, { values, entries, copies, metIn: zeros, nextItems: zeros.slice() })
     }
   }
 
@@ -116,6 +124,7 @@ export class FlatList {
 
   private walk(root: object): void {
     this.updates++
+    this.allowance = this.values.length * MOST_CHANGED || Infinity
     this.lastItem = this.changesMet = 0
     this.copiesAll = false
     this.leftOut = []
@@ -199,6 +208,7 @@ export class FlatList {
     let index = ((part === undefined || typeof part === 'number') && codeOf(part)) || this.indexes.get(part)
     if (index === undefined) {
       if (!isStorable(part)) return void this.leftOut.push([key])
+      if (--this.allowance < 0) return UNDEFINED
       index = this.unusedIndexes.pop() ?? values.length
       this.indexes.set((values[index] = part), index)
       this.setEntry(index, isObject(part) ? 0 : writePrimitive(part))
@@ -219,7 +229,7 @@ export class FlatList {
     const { values, metIn, updates, unusedIndexes } = this
     for (let index = 0; index < metIn.length; index++) {
       if (metIn[index] === updates || values[index] === UNUSED) continue
-      if (unusedIndexes.push(index) > values.length * MOST_UNUSED) return false
+      if (unusedIndexes.push(index) > values.length * MOST_CHANGED) return false
       this.indexes.delete(values[index])
       values[index] = UNUSED
       this.setEntry(index, 0)

@@ -75,7 +75,9 @@ export function* open(text: unknown, defaults: unknown, settings: Settings): Ste
   const json = typeof text === 'string' ? parseText(text, migrate) : text
   const envelope = toEnvelope(json)
   if (envelope === json) assertHeader(envelope, version)
-  const list = envelope === json ? { entries: envelope.data as unknown[], copies: [] } : undefined
+  const entries = envelope.data as unknown[]
+  const list =
+    envelope === json ? { entries, copies: Array(Array.isArray(entries) ? entries.length : 0) } : undefined
   const read = list ? readList(list.entries, list.copies) : json
 
   /** `maker` names the app's function that made the data, if one did. */
