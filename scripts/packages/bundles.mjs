@@ -2,7 +2,7 @@ import { build } from 'esbuild'
 import { readFileSync, writeFileSync } from 'node:fs'
 import { entriesOf } from './entries.mjs'
 
-/** These share the code of `core`. As ES modules they import it from common files, so that a page holds it once. */
+/** These share code with the main entry. As ES modules they import it from common files, so that a page holds it once. */
 const SHARING_CORE = ['index', 'entities', 'lit', 'stencil', 'persist']
 
 async function bundle(name, entries, settings) {

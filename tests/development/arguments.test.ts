@@ -1,11 +1,12 @@
 import { createEvent, createScope, createState, initComponentUtil } from '@rx-facade/js'
 import { createHistory } from '@rx-facade/js/history'
-import { persist } from '@rx-facade/js/persist'
+import { persist, persistJson } from '@rx-facade/js/persist'
 import { NEVER, Subject } from 'rxjs'
 import { expectSilence, expectWarning } from './warnings'
 
 describe.each([
   ['persist()', (state, pick) => persist(state, { key: 'k', pick })],
+  ['persistJson()', (state, pick) => persistJson(state, { key: 'k', pick })],
   ['createHistory()', (state, pick) => createHistory(state, { pick })],
 ])('%s', (caller, use) => {
   it('warns once about pick: [], and about no other pick', () => {
@@ -17,6 +18,17 @@ describe.each([
     use(form, [])
     expectWarning(`${caller} got pick: [] for state "editor.form"`, 'leave pick out')
   })
+})
+
+it.each([
+  [{ version: 0 }, 'a whole number from 1 up'],
+  [{ storage: new Map() }, 'a storage with getItem and setItem'],
+  [{ parse: {} }, 'a function or a Standard Schema as parse'],
+  [{ pick: 'text' }, 'a list of keys'],
+])('persistJson() refuses the options %p', (options, message) => {
+  expect(() => persistJson(createState({}), { key: 'k', ...options })).toThrow(
+    `persistJson() needs ${message}`,
+  )
 })
 
 const inComponent = (options) => (source$, listener) =>

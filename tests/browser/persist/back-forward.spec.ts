@@ -9,13 +9,13 @@ test.use({
 
 const { open, url } = serveApp()
 
-for (const kind of ['localStorage', 'IndexedDB']) {
-  test(`syncTabs on ${kind} leaves a page in the back/forward cache, and catches up on its return`, async ({
+for (const [kind, isJson] of [['localStorage'], ['IndexedDB'], ['localStorage', true]]) {
+  test(`syncTabs of ${isJson ? 'persistJson' : 'persist'} on ${kind} leaves a page in the back/forward cache, and catches up on its return`, async ({
     page,
     context,
   }) => {
-    const other = await open(await context.newPage(), kind, { syncTabs: true })
-    await open(page, kind, { syncTabs: true })
+    const other = await open(await context.newPage(), kind, { syncTabs: true, isJson })
+    await open(page, kind, { syncTabs: true, isJson })
     // Playwright loses track of a page that comes back from the cache, so the page tells the other tab.
     await page.evaluate(() => {
       const note = () => sessionStorage.cached && (localStorage.shown = fixture.ids())

@@ -1,7 +1,7 @@
 import { createState } from '@rx-facade/js'
 import { collection, entities } from '@rx-facade/js/entities'
 import { createHistory } from '@rx-facade/js/history'
-import { forget, persist } from '@rx-facade/js/persist'
+import { discard, forget, persist, persistJson } from '@rx-facade/js/persist'
 import { get, set, values } from 'idb-keyval'
 
 const storages = {
@@ -16,10 +16,11 @@ export const events = []
 export const errors = []
 
 /** Returns the state as it is when `subscribe` returns. */
-export function start(kind, options) {
+export function start(kind, { isJson, ...options } = {}) {
+  const feature = isJson ? persistJson : persist
   const onError = (error) => errors.push({ message: error.message, cause: error.cause.name })
   history.features$.subscribe()
-  persist(state, { key: 'app', storage: storages[kind], onError, ...options }).subscribe((event) =>
+  feature(state, { key: 'app', storage: storages[kind], onError, ...options }).subscribe((event) =>
     events.push(event),
   )
   return state.get()
@@ -34,6 +35,7 @@ export const startStock = (kind) =>
   )
 
 export const signOut = (kind) => forget({ key: 'app', storage: storages[kind] })
+export const dropDraft = (kind) => discard({ key: 'app', storage: storages[kind] })
 export const readAll = async (kind) =>
   String(kind === 'IndexedDB' ? await values() : Object.values(window[kind]))
 export const add = (id) => state.update(({ todos }) => ({ todos: [...todos, { id }] }))

@@ -1,5 +1,5 @@
 import { connect, createEvent, defineFacade, derive, type FacadeOf, type ReadOnlyState } from '@rx-facade/js'
-import { persist } from '@rx-facade/js/persist'
+import { persistJson } from '@rx-facade/js/persist'
 import type { ResourceCache } from '@rx-facade/js/resource'
 import type { Api, Item } from './api'
 import { detailFacade } from './detail'
@@ -24,7 +24,7 @@ const pickerFacade = defineFacade({
     const text = state.select('text')
     const number$ = derive([text, isShown], (number, shown) => (shown ? number.trim() : ''))
 
-    run(connect(state, 'text', typed.$), persist(state, { key, pick: ['text'] }))
+    run(connect(state, 'text', typed.$), persistJson(state, { key, pick: ['text'] }))
 
     return { text, type: typed.handler, detail: mount('detail', detailFacade, { api, cache, number$ }) }
   },

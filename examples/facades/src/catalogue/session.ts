@@ -7,7 +7,7 @@ import {
   withState,
   type FacadeOf,
 } from '@rx-facade/js'
-import { forget, persist } from '@rx-facade/js/persist'
+import { forget, persistJson } from '@rx-facade/js/persist'
 import type { RouteOf } from '@rx-facade/js/router'
 import { catchError, filter, firstValueFrom, map, of, pairwise, skip, switchMap, takeUntil, tap } from 'rxjs'
 import { explain, type Api, type User } from './api'
@@ -41,9 +41,11 @@ export const sessionFacade = defineFacade({
       // A login here is newer than the answer.
       takeUntil(state.select('user').pipe(skip(1))),
     )
-    const restored$ = persist(state, { key: STORED_KEYS.session, pick: ['lastLogin'], syncTabs: true }).pipe(
-      filter((event) => event === 'restored'),
-    )
+    const restored$ = persistJson(state, {
+      key: STORED_KEYS.session,
+      pick: ['lastLogin'],
+      syncTabs: true,
+    }).pipe(filter((event) => event === 'restored'))
     const forgetAll = () => Promise.all(Object.values(STORED_KEYS).map((key) => forget({ key })))
 
     function redirectFor({ name, query }: RouteOf<AppRouter>, user: User | null) {

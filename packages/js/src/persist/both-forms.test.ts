@@ -103,6 +103,10 @@ describe.each([
       ])
     })
 
+    it('does not take data with a key named then for a promise', () => {
+      expect(visit(storageWith({ then: 'stop' }), {}, { parse: (data) => data })).toEqual({ then: 'stop' })
+    })
+
     it('runs after migrate and validate, whose schema changes nothing', () => {
       const parse = jest.fn((data) => data)
       const migrate = ({ old }) => old

@@ -24,13 +24,7 @@ export function eraseKey(
         for (const user of users) user.refresh()
         resolve()
       } catch (error) {
-        reject(
-          describeFailure(
-            `${caller}("${key}") failed`,
-            error,
-            '. The data may still be stored. Call it again.',
-          ),
-        )
+        reject(describeFailure(`${caller}("${key}") failed`, error, '. Data may remain. Call it again.'))
       }
     }
 

@@ -3,7 +3,8 @@ import type { KeyOptions, PersistStorage } from '../types'
 export const isStorage = (value: unknown): value is PersistStorage =>
   Object(value).getItem && Object(value).setItem
 
-export const isWebStorage = (storage: unknown): boolean => globalThis.Storage && storage instanceof Storage
+export const isWebStorage = (storage: unknown): boolean =>
+  typeof Storage === 'function' && storage instanceof Storage
 
 /**
  * Undefined where there is none. A server's Web Storage is shared by all its requests, so it counts only if

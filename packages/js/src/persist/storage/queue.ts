@@ -36,7 +36,7 @@ export function queueOf(storage: PersistStorage, key: string): KeyQueue {
 /** Gives the result, or a promise of it if a step had to wait. */
 export function run<Result>(steps: Steps<Result>, step = steps.next()): Result | Promise<Result> {
   for (; !step.done; step = steps.next(step.value)) {
-    if (Object(step.value).then) {
+    if (typeof Object(step.value).then === 'function') {
       return (step.value as Promise<unknown>).then(
         (result) => run(steps, steps.next(result)),
         (error) => run(steps, steps.throw(error)),

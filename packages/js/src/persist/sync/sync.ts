@@ -62,21 +62,17 @@ export class Sync implements KeyUser {
     if (found === 'forgotten') return this.followSignOut()
     if (found === 'failed') return this.emitRestored(false)
 
-    try {
-      // 2. Merge what other tabs have saved, and then this state's edits.
-      const news = typeof found === 'object' ? found : undefined
-      const before = log.stored
-      if (found === 'empty') log.follow({})
-      if (news) log.replayOn(news.envelope, news.data.storable, settings)
-      this.merged = this.addEdits(merge(before, log.stored, this.merged))
+    // 2. Merge what other tabs have saved, and then this state's edits.
+    const news = typeof found === 'object' ? found : undefined
+    const before = log.stored
+    if (found === 'empty') log.follow({})
+    if (news) log.replayOn(news.envelope, news.data.storable, settings)
+    this.merged = this.addEdits(merge(before, log.stored, this.merged))
 
-      // 3. Restore: at the start, and with `syncTabs` whenever there is news.
-      const isDue = !state.stopped && (!state.progress.get().isRestored || (settings.syncTabs && news))
-      const full = isDue && news ? addUnstorable(this.merged, news.data) : this.merged
-      this.emitRestored(!!isDue && state.restore({ storable: this.merged, full }, news?.list))
-    } catch (error) {
-      return report(settings, 'could not merge', error)
-    }
+    // 3. Restore: at the start, and with `syncTabs` whenever there is news.
+    const isDue = !state.stopped && (!state.progress.get().isRestored || (settings.syncTabs && news))
+    const full = isDue && news ? addUnstorable(this.merged, news.data) : this.merged
+    this.emitRestored(!!isDue && state.restore({ storable: this.merged, full }, news?.list))
 
     // 4. Save, if the key lacks anything.
     if (isErased() || storedKey.condition === 'newer') return
@@ -85,13 +81,17 @@ export class Sync implements KeyUser {
     yield* this.write(hasEdits)
 
     // 5. Take the save back, if the key was forgotten meanwhile.
+    if (!(yield* storedKey.wasForgotten(settings.key))) return
+    yield* eraseCopies(this.storage, settings.key)
+    tellOtherTabs(this.storage, settings.key)
+    if (!isErased()) this.followSignOut()
+  }
+
+  private *passOrReport(): Steps {
     try {
-      if (!(yield* storedKey.wasForgotten(settings.key))) return
-      yield* eraseCopies(this.storage, settings.key)
-      tellOtherTabs(this.storage, settings.key)
-      if (!isErased()) this.followSignOut()
+      yield* this.pass()
     } catch (error) {
-      report(settings, 'could not read', error)
+      report(this.state.settings, 'failed', error)
     }
   }
 
@@ -169,7 +169,7 @@ export class Sync implements KeyUser {
     const { settings, stopped } = this.state
     if (this.isQueued || (saver && (saver === this || stopped || !settings.syncTabs))) return
     this.isQueued = true
-    enqueue(this.storage, settings.key, this.pass())
+    enqueue(this.storage, settings.key, this.passOrReport())
   }
 
   drop(resets: boolean): void {
