@@ -1,7 +1,9 @@
 // What `persist` and `persistJson` have in common: the format, `parse`, `discard` and `forget`.
+import { createState } from '@rx-facade/js'
 import { collection, entities } from '@rx-facade/js/entities'
 import { discard, forget, persist, persistJson } from '@rx-facade/js/persist'
 import fc from 'fast-check'
+import { firstValueFrom } from 'rxjs'
 import * as v from 'valibot'
 import { z } from 'zod'
 import { captureErrors } from '../../../../tests/support/observe'
@@ -72,6 +74,14 @@ describe.each([
 ])('%s', (_, feature) => {
   const open = (storage, defaults, options) => openApp(storage, defaults, { feature, ...options })
   const visit = (storage, defaults, options) => reopen(storage, defaults, { feature, ...options })
+
+  it('restores and writes nothing for a subscriber that leaves on hearing the restore', async () => {
+    const storage = storageWith({ list: ['a'] })
+    const state = createState({ list: [] })
+    await firstValueFrom(feature(state, { key: 'app', storage }))
+    await settle()
+    expect([state.get(), storage.writes]).toEqual([{ list: ['a'] }, []])
+  })
 
   describe('parse', () => {
     const stored = { n: 'junk', rows: [{ id: 1 }], size: '12' }
@@ -163,6 +173,7 @@ describe.each([
       await settle()
       app.stop()
       expect([storage.texts, app.state.get()]).toEqual([{ other: 'c' }, { to: 'Ann', note: 'sent' }])
+      expect(app.events).toEqual(['restored'])
     })
 
     it('saves the next change as usual, with the rest of the state', async () => {

@@ -255,7 +255,7 @@ it('rejects if the storage fails, keeps the data off the screen, and can be call
   const cause = new Error('busy')
   jest.spyOn(storage, 'removeItem').mockRejectedValueOnce(cause)
   await expect(forget({ key: 'app', storage })).rejects.toMatchObject({
-    message: 'forget("app") failed: busy. Data may remain. Call it again.',
+    message: 'forget("app") failed: busy. Call it again.',
     cause,
   })
   await settle()

@@ -1,5 +1,4 @@
-export { discard } from './discard'
-export { forget } from './forget'
+export { discard, forget } from './erase'
 export { persist } from './persist'
 export { persistJson } from './persist-json'
 export type { PersistStorage } from './types'

@@ -162,22 +162,20 @@ export class FlatList {
 
   /** The quick check for an array, a plain object or a Date, which needs no lookup. False tells nothing. */
   private matchesEntry(value: object, index: number): boolean {
-    const entry = this.entries[index] as object
+    const entry = this.entries[index] as Dictionary | number[]
     let at = 0
     // A new object has no entry yet, and the root's may be another object's.
     if (!entry || !index) return false
     if (Array.isArray(entry)) {
-      if (!Array.isArray(value)) return entry[0] === 'Date' && +value === Number(this.copies[index])
-      while (at < value.length && this.standsFor(entry[at], value[at], at)) at++
+      if (!Array.isArray(value))
+        return (entry[0] as unknown) === 'Date' && +value === Number(this.copies[index])
+      while (at < value.length && this.standsFor(entry[at]!, value[at], at)) at++
       return at === value.length && at === entry.length
     }
     const keys = Object.keys(entry)
     for (const key in value) {
-      if (
-        key !== keys[at++] ||
-        !this.standsFor((entry as Dictionary)[key] as number, (value as Dictionary)[key], key)
-      )
-        return false
+      if (key !== keys[at++]) return false
+      if (!this.standsFor(entry[key] as number, (value as Dictionary)[key], key)) return false
     }
     return at === keys.length
   }

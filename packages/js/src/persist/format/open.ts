@@ -14,9 +14,9 @@ export interface Opened {
   envelope: Envelope
   /** Ready for the state. */
   data: unknown
-  /** What that was made from, and its flat list if it had one. */
+  /** What that was made from, and its flat list, which version 0 lacks. */
   read: unknown
-  list?: ReadList
+  list: ReadList
 }
 
 export class NewerData extends Error {}
@@ -76,30 +76,24 @@ export function* open(text: unknown, defaults: unknown, settings: Settings): Ste
   const envelope = toEnvelope(json)
   if (envelope === json) assertHeader(envelope, version)
   const entries = envelope.data as unknown[]
-  const list =
-    envelope === json ? { entries, copies: Array(Array.isArray(entries) ? entries.length : 0) } : undefined
-  const read = list ? readList(list.entries, list.copies) : json
+  const list = { entries, copies: Array(Array.isArray(entries) ? entries.length : 0) }
+  const read = envelope === json ? readList(entries, list.copies) : json
 
-  /** `maker` names the app's function that made the data, if one did. */
-  function complete(data: unknown, maker?: string): unknown {
-    if (maker && data === undefined)
-      throw new Error(`${maker} returned nothing for version ${envelope.version}`)
-    const needsObject = pick || (maker && isPlainObject(defaults) && data !== null)
+  function complete(data: unknown, isAppsOwn: boolean): unknown {
+    const needsObject = pick || (isAppsOwn && isPlainObject(defaults) && data !== null)
     if (needsObject && !isPlainObject(data)) throw new Error('it is not an object, as the state is')
     return fillDefaults(data, defaults, envelope.removed ?? [])
   }
 
-  const isOlder = envelope.version < version
-  if (isOlder && !migrate)
-    throw new Error(`it is version ${envelope.version}, and no migrate option leads to ${version}`)
-  let data = isOlder ? complete(yield migrate!(read, envelope.version), 'migrate') : complete(read)
+  const from = envelope.version
+  if (from < version && !migrate)
+    throw new Error(`it is version ${from}, and no migrate option leads to ${version}`)
+  let data = from < version ? yield migrate!(read, from) : read
+  if (from < version && data === undefined) throw new Error(`migrate returned nothing for version ${from}`)
+  data = complete(data, from < version)
   if (validate) yield* check('validate', settings, data, describeIssues)
+  const parsed = parse && complete(yield* check('parse', settings, data, describeIssues), true)
   // Stored keys that are not picked may be another feature's, which the schema does not know.
-  if (parse)
-    data = replaceKeys(
-      data,
-      pickKeys(complete(yield* check('parse', settings, data, describeIssues), 'parse'), pick),
-      pick,
-    )
+  if (parse) data = replaceKeys(data, pickKeys(parsed, pick), pick)
   return { envelope, data, read, list }
 }

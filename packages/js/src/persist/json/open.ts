@@ -8,7 +8,7 @@ import { readList } from './list'
 
 /** What a key holds. */
 export interface Stored extends Partial<Envelope> {
-  text: unknown
+  text?: unknown
   /** What is to be restored. Missing for an empty key, and for unusable text. */
   value?: unknown
   /** The same before `parse`, which may strip the stored keys that are not picked. */

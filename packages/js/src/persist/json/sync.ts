@@ -23,7 +23,7 @@ type Known = State<{
   /** The time in the key's tombstone. */
   time?: number
   /** Missing before the first read. */
-  stored?: Stored
+  stored?: Stored | false
 }>
 
 /** For each state and each `pick`, the subscription that ended last. */
@@ -64,7 +64,8 @@ export function syncJson(state: State<unknown>, options: Settings): Observable<P
 
     function drop(resets: boolean): void {
       const base = resets ? (defaults = pickDefaults(getDefaults())) : local()
-      known = createState({ base })
+      // After `discard` there is nothing to restore, unless the first read is still to come.
+      known = createState({ base, stored: !resets && known.get().stored && {} })
       DEV: leaveUnwatched(known)
       show(base)
     }
@@ -148,7 +149,7 @@ export function syncJson(state: State<unknown>, options: Settings): Observable<P
     if (earlier) {
       // What came from another key, such as the previous user's, is no edit. Nor is a reset made while stopped.
       if (earlier[0] !== storage || earlier[1] !== key) drop(true)
-      else if (state.get() !== baseline()) known.update({ ...earlier[2].get(), stored: undefined })
+      else if (state.get() !== baseline()) known.update({ ...earlier[2].get(), stored: false })
     }
 
     if (channel) channel.onmessage = refresh
@@ -163,17 +164,18 @@ export function syncJson(state: State<unknown>, options: Settings): Observable<P
         isScheduled = Promise.resolve().then(refresh)
       }),
     )
-    refresh()
 
     function* leave(): Steps {
       yield* pass()
       users.delete(user)
     }
-    return () => {
+    // Before the first pass, which may end the subscription.
+    subscriber.add(() => {
       last = current()
       enqueue(storage, key, leave())
       if (channel) channel.close()
       ended.set(state, { ...ended.get(state), [`${pick}`]: [storage, key, known] })
-    }
+    })
+    refresh()
   })
 }

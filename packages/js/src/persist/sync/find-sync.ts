@@ -11,9 +11,8 @@ const syncsByState = /* @__PURE__ */ pageWide('syncs by state', /* @__PURE__ */ 
 
 const nameOf = ({ key, version, pick }: Settings): string => JSON.stringify([key, version, pick])
 
-function overlap({ pick: a }: Settings, { pick: b }: Settings): boolean {
-  return !a || !b || a.some((key) => b.includes(key))
-}
+const overlap = ({ pick: a }: Settings, { pick: b }: Settings): boolean =>
+  !a || !b || a.some((key) => b.includes(key))
 
 /** A hand-made stand-in for a state, or one of another release, does not tell its defaults. */
 function ask(question: typeof getDefaults, state: State<unknown>): unknown {

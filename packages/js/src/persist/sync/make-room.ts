@@ -1,13 +1,15 @@
 // Writing to a storage that is nearly full. A `.previous` copy gives way to a save, and a backup never does.
-import { report } from './report'
-import type { PersistStorage, Settings } from '../types'
 import { copyKey, findBackupKey } from '../storage/copies'
 import { queuesByStorage, type Steps } from '../storage/queue'
 import { erase, isEmpty, readForgottenAt, tombstone } from '../storage/tombstone'
+import type { PersistStorage, Settings } from '../types'
+import { report } from './report'
 
-function* tryWrite(storage: PersistStorage, key: string, text: unknown): Steps<boolean> {
+type Write = () => unknown
+
+function* succeeds(write: Write): Steps<boolean> {
   try {
-    yield storage.setItem(key, text as string)
+    yield write()
     return true
   } catch {
     return false
@@ -15,40 +17,37 @@ function* tryWrite(storage: PersistStorage, key: string, text: unknown): Steps<b
 }
 
 /** Tries a write without the `.previous` copy of each key in turn. Gives the copies that went, if it worked. */
-function* writeInPlaceOfCopies(
-  storage: PersistStorage,
-  keys: string[],
-  write: () => Steps<boolean>,
-): Steps<string[] | undefined> {
+function* dropCopiesFor(write: Write, storage: PersistStorage, keys: string[]): Steps<string[] | undefined> {
   for (const [index, key] of keys.entries()) {
     const name = copyKey(key, 0)
     const forgottenAt = yield* readForgottenAt(storage, key)
     const copy = yield storage.getItem(name)
     if (isEmpty(copy)) continue
     // Errors do not say alike that a storage is full. So a copy stays if the write works now, or if none does.
-    if (yield* write()) return []
+    if (yield* succeeds(write)) return []
     yield storage.setItem(name, tombstone(0))
     yield erase(storage, name)
 
-    const gone = (yield* write()) ? [] : yield* writeInPlaceOfCopies(storage, keys.slice(index + 1), write)
+    const gone = (yield* succeeds(write)) ? [] : yield* dropCopiesFor(write, storage, keys.slice(index + 1))
     if (gone) return [name, ...gone]
     if (forgottenAt === (yield* readForgottenAt(storage, key))) yield storage.setItem(name, copy as string)
     return
   }
 }
 
-/** Writes under `target`. `.previous` copies give way if they must, and return if that does not help. */
+/** Writes under `to`. `.previous` copies give way if they must, and return if that does not help. */
 export function* writeMakingRoom(
   storage: PersistStorage,
   settings: Settings,
-  target: string,
+  to: string,
   text: unknown,
 ): Steps {
+  const write = (): unknown => storage.setItem(to, text as string)
   try {
-    yield storage.setItem(target, text as string)
+    yield write()
   } catch (error) {
     const keys = new Set([settings.key, ...queuesByStorage.get(storage)!.keys()])
-    const gone = yield* writeInPlaceOfCopies(storage, [...keys], () => tryWrite(storage, target, text))
+    const gone = yield* dropCopiesFor(write, storage, [...keys])
     if (!gone) throw error
     for (const name of gone) report(settings, `removed the copy "${name}"`, error, 'The save took its room.')
   }

@@ -4,17 +4,17 @@ import type { ReadList } from '../format/flat-list'
 import { NewerData, open, type Opened } from '../format/open'
 import { equalStored } from '../merge/merge'
 import { split, type Split } from '../merge/unstorable'
-import { report } from './report'
 import { eraseCopies } from '../storage/copies'
-import { copyPrevious, replaceUnusable, writeMakingRoom } from './make-room'
 import { run, type Steps } from '../storage/queue'
 import { isEmpty, readForgottenAt, tombstone } from '../storage/tombstone'
 import type { Path, PersistStorage, Settings } from '../types'
+import { copyPrevious, replaceUnusable, writeMakingRoom } from './make-room'
+import { report } from './report'
 import type { Revisions } from './save-log'
 
 /** What a read found. `empty` stands for unusable text too, and `unchanged` for text of a newer release. */
-type Found =
-  'failed' | 'forgotten' | 'unchanged' | 'empty' | { data: Split; envelope: Envelope; list?: ReadList }
+type Found = 'failed' | 'forgotten' | 'unchanged' | 'empty' | News
+type News = { data: Split; envelope: Envelope; list?: ReadList }
 
 /** Text that begins as JSON, though it is none. */
 const CUT_OFF_JSON = /^\s*(\{\s*"|\[\s*[[{"\d])/
@@ -47,12 +47,8 @@ export class StoredKey {
     try {
       return yield* this.readOrThrow(settings)
     } catch (error) {
-      report(
-        settings,
-        'could not read',
-        error,
-        'Nothing is saved until a read works; the next change tries again.',
-      )
+      const outcome = 'Nothing is saved until a read works; the next change tries again.'
+      report(settings, 'could not read', error, outcome)
       return 'failed'
     }
   }
