@@ -224,6 +224,17 @@ describe('identity', () => {
     expect(issues.row(1).get()).toBe(incoming)
   })
 
+  it('takes rows that are nested deeper than the call stack goes', () => {
+    const createRow = () => ({
+      id: 1,
+      chain: Array.from({ length: 20_000 }).reduce((next) => ({ next }), null),
+    })
+    const { issues } = openCollection([createRow()])
+    const incoming = createRow()
+    issues.setAll([incoming])
+    expect(issues.row(1).get() === incoming).toBe(true)
+  })
+
   it('leaves earlier values as they were', () => {
     const { state, issues } = openCollection()
     const [before, ids] = [state.get().issues, issues.ids.get()]

@@ -112,6 +112,7 @@ describe('persisted', () => {
     const rows = collection(openApp(storage, defaults).state.nest('issues'))
     rows.setAll([{ id: 1 }])
     rows.optimistic(1, { title: 'pending' }, new Subject()).subscribe()
+    rows.optimistic((list) => list.insert({ id: 'draft' }, 0), new Subject()).subscribe()
     rows.update(1, { votes: 1 })
     await settle()
     expect(reopen(storage, defaults).issues.rows).toEqual([{ id: 1, votes: 1 }])

@@ -18,7 +18,9 @@ function partsOf(value: object): unknown[] {
 function haveSameContent(kept: unknown, fresh: unknown): boolean {
   const comparison: Comparison = {
     pairs: new Map(),
-    decide: (a, b) => (isOpen(a) ? isOpen(b) && equal(partsOf(a), partsOf(b), comparison) : undefined),
+    // Two more levels, for the calls that this adds.
+    decide: (a, b, depth) =>
+      isOpen(a) ? isOpen(b) && equal(partsOf(a), partsOf(b), comparison, depth + 2) : undefined,
   }
   return equal(kept, fresh, comparison)
 }

@@ -79,6 +79,14 @@ it('is silent for keys that were not touched, so a subscriber may reset', () => 
   expect(rings).toHaveLength(1)
 })
 
+it('takes defaults that are nested deeper than the call stack goes', () => {
+  const createChain = () => Array.from({ length: 20_000 }).reduce((next) => ({ next }), null)
+  const { own } = exposing(() => ({ count: 0, chain: createChain() })).create()
+  own.update({ count: 1 })
+  own.reset()
+  expect(own.get().count).toBe(0)
+})
+
 it('is taken back whole by a batch that fails', () => {
   const { own } = shop.create({ state: ada() })
   failingBatch(own.reset)

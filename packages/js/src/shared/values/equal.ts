@@ -4,7 +4,7 @@ import { hasOwn, isObject, isPlainObject, tagOf } from '../objects'
 export interface Comparison {
   ignoresKeyOrder?: boolean
   /** May answer for a pair of objects, such as two of a kind that `equal` does not know. */
-  decide?(a: object, b: object): boolean | undefined
+  decide?(a: object, b: object, depth: number): boolean | undefined
   /** For each object of the first value, those of the second that it has been compared with. */
   pairs?: Map<object, object[]>
 }
@@ -29,7 +29,7 @@ export function equal(a: unknown, b: unknown, comparison: Comparison = {}, depth
     partners.push(b)
     pairs.set(a, partners)
   }
-  const verdict = decide?.(a, b)
+  const verdict = decide?.(a, b, depth)
   if (verdict !== undefined) return verdict
 
   let at = 0
