@@ -69,7 +69,7 @@ it.each([
 
 it('is silent for keys that were not touched, so a subscriber may reset', () => {
   const { own } = exposing(() => {
-    const ring = { tags: new Set(['a']), cart: new Cart() }
+    const ring = { tags: new Set(['a']), cart: new Cart(), note: undefined, holes: Array(2) }
     return { user: null, ring: Object.assign(ring, { ring }) }
   }).create()
   const rings = record(own.select('ring'))

@@ -35,7 +35,7 @@ export function equal(a: unknown, b: unknown, comparison: Comparison = {}, depth
   let at = 0
   if (Array.isArray(a) && Array.isArray(b)) {
     if (a.length !== b.length) return false
-    for (; a[at] !== undefined; at++)
+    for (; at in a; at++)
       if (!Object.is(a[at], b[at]) && !equal(a[at], b[at], comparison, depth)) return false
     // An array with holes may be billions long, so its keys are compared.
     return at === a.length || equal({ ...a }, { ...b }, comparison, depth)
