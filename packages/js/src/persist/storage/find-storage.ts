@@ -1,7 +1,7 @@
 import type { KeyOptions, PersistStorage } from '../types'
 
 export const isStorage = (value: unknown): value is PersistStorage =>
-  Object(value).getItem && Object(value).setItem
+  typeof Object(value).getItem === 'function' && typeof Object(value).setItem === 'function'
 
 export const isWebStorage = (storage: unknown): boolean =>
   typeof Storage === 'function' && storage instanceof Storage

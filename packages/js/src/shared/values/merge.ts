@@ -69,8 +69,10 @@ export function mergeThreeWay(
     if (earlier) return earlier
     const aligned = known && alignEntries([base, winner, other], contents)
     if (!aligned) {
-      if (isWinners()) return winner
-      return equal(base, winner) ? other : resolve ? resolve(winner, other) : winner
+      // Only a node has yet to be compared.
+      if (isNode && isWinners()) return winner
+      if (isNode && equal(base, winner)) return other
+      return resolve ? resolve(winner, other) : winner
     }
 
     const kind = aligned.isByPosition ? 'sparse array' : kindOf(winner)
