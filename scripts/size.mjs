@@ -16,6 +16,7 @@ const ROWS = [
   ['js/entities', 'collection, entities, groupBy, sum', 18_200],
   ['js/persist', 'persist, forget', 25_500],
   ['js/persist', 'persistJson, forget', 10_000],
+  ['js/form', 'createForm', 12_500],
   ['js/history', 'createHistory', 11_800],
   ['js/router', 'createRouter', 19_000],
   ['js/devtools', '*', 9200],

@@ -2,6 +2,7 @@
 import { createState } from '@rx-facade/js'
 import { devtools } from '@rx-facade/js/devtools'
 import { collection, entities } from '@rx-facade/js/entities'
+import { createForm } from '@rx-facade/js/form'
 import { createHistory } from '@rx-facade/js/history'
 import { createClient } from '@rx-facade/js/http'
 import { observe } from '@rx-facade/js/lit'
@@ -30,6 +31,14 @@ export const jobs = {
     return sent.length
   },
   '@rx-facade/js/entities': () => collection(createState(entities([{ id: 7 }]))).ids.get(),
+  '@rx-facade/js/form'() {
+    const input = document.body.appendChild(document.createElement('input'))
+    createForm(createState({ name: 'bound' }))
+      .field('name')
+      .ref(input)
+    input.remove()
+    return input.value
+  },
   '@rx-facade/js/history'() {
     const text = createState('a')
     const { undo, features$ } = createHistory(text)

@@ -2,7 +2,8 @@ import type { State } from '@rx-facade/js'
 import { checkPick } from '../shared/development/check-pick'
 import { assertKeys, assertWritable } from '../shared/pick'
 import { isStorage } from './storage/find-storage'
-import type { KeyOptions, Settings, StandardSchema } from './types'
+import type { StandardSchema } from '../shared/standard-schema'
+import type { KeyOptions, Settings } from './types'
 
 export function need(caller: string, isMet: unknown, what: string): void {
   if (!isMet) throw new TypeError(`${caller}() needs ${what}.`)

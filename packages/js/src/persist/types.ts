@@ -1,4 +1,5 @@
 import type { ErrorHandler } from '@rx-facade/js'
+import type { StandardSchema } from '../shared/standard-schema'
 
 /** Web Storage, or anything with the same methods. Each may return a promise. */
 export interface PersistStorage {
@@ -17,25 +18,6 @@ export interface KeyOptions {
    * server then keeps the state in memory, and a browser that blocks the storage does not throw.
    */
   storage?: PersistStorage | (() => PersistStorage | null | undefined)
-}
-
-export interface SchemaIssue {
-  readonly message: string
-  readonly path?: readonly (PropertyKey | { readonly key: unknown })[] | undefined
-}
-
-/** A failure has `issues`, and a success a `value`. */
-export interface SchemaResult<Output = unknown> {
-  readonly issues?: readonly SchemaIssue[] | undefined
-  readonly value?: Output
-}
-
-/** As much of Standard Schema, version 1, as is used here. Zod, Valibot and ArkType implement it. */
-export interface StandardSchema<Output = unknown> {
-  readonly '~standard': {
-    readonly version: 1
-    readonly validate: (value: unknown) => SchemaResult<Output> | PromiseLike<SchemaResult<Output>>
-  }
 }
 
 /** The options of {@link persistJson}. */

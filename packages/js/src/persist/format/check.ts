@@ -1,5 +1,6 @@
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../shared/standard-schema'
 import type { Steps } from '../storage/queue'
-import type { SchemaIssue, SchemaResult, Settings, StandardSchema } from '../types'
+import type { Settings } from '../types'
 
 /** Gives the output of `validate` or `parse`, and throws if that refuses the data. */
 export function* check(

@@ -1,0 +1,2 @@
+export { createForm } from './create-form'
+export type { Field, Form } from './types'

@@ -1,0 +1,73 @@
+import { handleError } from '@rx-facade/js'
+import type { Field } from '../types'
+import { Binding } from './binding'
+import type { Input } from './element-value'
+import { focusFirst } from './focus'
+
+/** An element has one binding, which moves on when a render gives it another field. */
+const bindingOf = /* @__PURE__ */ new WeakMap<object, Binding>()
+
+export interface Inputs {
+  bind(element: object, field: Field<unknown>): void
+  /** Brings every element up to date. */
+  show(): void
+  focusFirstInvalid(): void
+}
+
+/** The elements that are bound to one form. They are held weakly, as not every framework tells a ref of their end. */
+export function createInputs(): Inputs {
+  const references = new Set<WeakRef<Binding>>()
+  let isShowDue = false
+
+  function list(): Binding[] {
+    const bindings: Binding[] = []
+    for (const reference of references) {
+      const binding = reference.deref()
+      if (binding && binding.owner === references) bindings.push(binding)
+      else references.delete(reference)
+    }
+    return bindings
+  }
+
+  function show(): void {
+    isShowDue = false
+    for (const binding of list()) {
+      try {
+        binding.show()
+      } catch (error) {
+        handleError(error)
+      }
+    }
+  }
+
+  const listInvalid = (): Input[] =>
+    list()
+      .filter(({ element, field }) => element.isConnected && field.error.get() !== undefined)
+      .map(({ element }) => element)
+
+  return {
+    show,
+
+    bind(element, field) {
+      if (!('addEventListener' in element)) {
+        throw new TypeError(
+          `The ref of field "${field.name}" needs an element. Pass it on to the input itself.`,
+        )
+      }
+      const binding = bindingOf.get(element) || new Binding(element as Input)
+      bindingOf.set(element, binding)
+      if (binding.owner !== references) references.add(new WeakRef(binding))
+      binding.connect(references, field)
+      // Lit and Stencil call the ref of a new element before they have given it its type, value and options.
+      if (binding.element.isConnected) binding.show()
+      if (!isShowDue) void Promise.resolve().then(show)
+      isShowDue = true
+    },
+
+    focusFirstInvalid() {
+      const elements = listInvalid()
+      // Inputs that were disabled during the submit take the focus only after the next render.
+      if (elements.length && !focusFirst(elements)) requestAnimationFrame(() => focusFirst(listInvalid()))
+    },
+  }
+}
