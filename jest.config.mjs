@@ -5,7 +5,7 @@ const project = (isDevelopment) => ({
   },
   // These ship as ES modules only.
   transformIgnorePatterns: [
-    '/node_modules/(?!(devalue|nanostores|lit|lit-html|lit-element|@lit|@lit-labs|parse5|@parse5|entities)/)',
+    '/node_modules/(?!(arktype|devalue|nanostores|lit|lit-html|lit-element|@lit|@lit-labs|parse5|@parse5|entities)/)',
   ],
   // The root manifest bears the core's name, which Jest's own module map would take for a clash.
   modulePathIgnorePatterns: ['<rootDir>/package.json'],

@@ -70,7 +70,21 @@ it('runs every entry after the second', async () => {
     return done
   })
   assert.deepEqual(Object.keys(results), entriesOf(PACKAGES[0]).sort())
-  const expected = [true, 1, [7], 'a', 'site', 'shown', ['kept'], 'fetched', 4, '7', 'theme', 'mocked']
+  const expected = [
+    true,
+    1,
+    [7],
+    'bound',
+    'a',
+    'site',
+    'shown',
+    ['kept'],
+    'fetched',
+    4,
+    '7',
+    'theme',
+    'mocked',
+  ]
   assert.deepEqual([Object.values(results), errors], [expected, []])
 })
 
