@@ -1,5 +1,5 @@
 import { createState, type ReadOnlyState, type State } from '@rx-facade/js'
-import { createForm, type Field, type Form } from '@rx-facade/js/form'
+import { createForm, type AnyField, type Field, type Form } from '@rx-facade/js/form'
 import { type } from 'arktype'
 import { expectTypeOf } from 'expect-type'
 import { of, type Observable } from 'rxjs'
@@ -23,6 +23,7 @@ expectTypeOf(form.field('lines')).toEqualTypeOf<Field<Draft['lines']>>()
 expectTypeOf(form.field('lines', 0, 'count')).toEqualTypeOf<Field<number | null>>()
 expectTypeOf(form.field('status').error).toEqualTypeOf<ReadOnlyState<string | undefined>>()
 expectTypeOf(form.error).toEqualTypeOf<ReadOnlyState<Error | undefined>>()
+expectTypeOf(form.field('status')).toExtend<AnyField>()
 expectTypeOf(form.features$).toEqualTypeOf<Observable<never>>()
 
 // @ts-expect-error no such key

@@ -1,2 +1,2 @@
 export { createForm } from './create-form'
-export type { Field, Form } from './types'
+export type { AnyField, Field, Form } from './types'

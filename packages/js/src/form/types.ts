@@ -46,6 +46,9 @@ export interface Field<T> {
   ref(this: void, element?: object | null): void
 }
 
+/** A field with a value of any type, for a component that shows a label, an input and an error. */
+export type AnyField = Omit<Field<unknown>, 'value'>
+
 /** What {@link createForm} returns. Its functions work detached. */
 export interface Form<T> {
   /** The field at a path of keys and indexes. The same path gives the same field. */
