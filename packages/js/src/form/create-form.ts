@@ -1,4 +1,13 @@
-import { batch, createState, derive, whenSettled, type State } from '@rx-facade/js'
+import {
+  batch,
+  createState,
+  derive,
+  getBaseline,
+  getDefaults,
+  whenSettled,
+  type Change,
+  type State,
+} from '@rx-facade/js'
 import { leaveUnwatched } from '../shared/development/states'
 import { assertWritable } from '../shared/pick'
 import { shareFeature } from '../shared/share-feature'
@@ -16,6 +25,12 @@ function preventDefault(value: unknown): boolean {
   const isEvent = typeof Object(value).preventDefault === 'function'
   if (isEvent) (value as Event).preventDefault()
   return isEvent
+}
+
+/** Whether all values were reset, or erased by `forget`. A reset of one key leaves the other edits unsaved. */
+function isWipe(state: State<unknown>, { label, origin, current }: Change<unknown>): boolean {
+  if (label === 'reset') return isSame(current, getBaseline(state))
+  return !!origin && !!origin.isRestore && isSame(current, getDefaults(state))
 }
 
 function checkOptions(options: FormOptions<unknown>): void {
@@ -106,7 +121,7 @@ export function createForm(state: State<unknown>, options: FormOptions<unknown> 
       if (lastSeen && lastSeen.values !== state.get()) startAfresh(firstValues)
       lastSeen = undefined
       running.add(() => (lastSeen = { values: state.get() }))
-      running.add(state.changes('reset').subscribe(({ current }) => startAfresh(current)))
+      running.add(state.changes().subscribe((change) => isWipe(state, change) && startAfresh(change.current)))
       // Kept, so that a refusal does not return when the field is edited back.
       running.add(refusal.subscribe((rest) => status.update({ refusal: rest })))
       running.add(validation.start())

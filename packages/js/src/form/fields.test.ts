@@ -1,11 +1,12 @@
 import { batch, createState } from '@rx-facade/js'
+import { collection, entities } from '@rx-facade/js/entities'
 import { createForm } from '@rx-facade/js/form'
 import { createHistory } from '@rx-facade/js/history'
-import { persistJson } from '@rx-facade/js/persist'
+import { forget, persist, persistJson } from '@rx-facade/js/persist'
 import fc from 'fast-check'
 import { z } from 'zod'
 import { captureErrors, record } from '../../../../tests/support/observe'
-import { openApp, storageWith } from '../../../../tests/support/storage'
+import { openApp, storageWith, webLikeStorage } from '../../../../tests/support/storage'
 
 const errors = captureErrors()
 afterEach(() => expect(errors).toEqual([]))
@@ -256,6 +257,14 @@ describe('reset', () => {
     expect(name.value.get()).toBe('Acme')
   })
 
+  it('of one key leaves the other edits dirty', () => {
+    const { form, name } = start()
+    name.value.set('Acme')
+    form.field('lines').value.set([{ id: 1, text: '' }])
+    form.field('lines').value.reset()
+    expect([form.field('lines').isDirty.get(), name.isDirty.get()]).toEqual([false, true])
+  })
+
   it('does not take an event for values', () => {
     const { form, name } = start()
     const event = new Event('reset', { cancelable: true })
@@ -278,6 +287,29 @@ describe('reset', () => {
       expect(name.value.get()).toBe('')
     },
   )
+
+  it.each([persist, persistJson])(
+    'never brings them back after forget() has erased them: %p',
+    async (feature) => {
+      const storage = webLikeStorage()
+      const { state, form, name } = start()
+      feature(state, { key: 'app', storage }).subscribe()
+      form.reset({ customer: { name: 'Private' }, lines: [] })
+      await forget({ key: 'app', storage })
+      form.reset()
+      expect(name.value.get()).toBe('')
+    },
+  )
+})
+
+it('edits a row of a collection', () => {
+  const customers = collection(createState(entities([{ id: 1, name: 'Acme' }])))
+  const form = createForm(customers.nest(1))
+  form.features$.subscribe()
+  form.field('name').value.set('Globex')
+  expect([customers.row(1).get().name, form.isDirty.get()]).toEqual(['Globex', true])
+  form.reset()
+  expect([customers.row(1).get().name, form.isDirty.get()]).toEqual(['Acme', false])
 })
 
 it('wakes only the subscribers of what changed, among 500 fields', () => {
