@@ -19,6 +19,7 @@ const ROWS = [
   ['js/form', 'createForm', 12_500],
   ['js/history', 'createHistory', 11_800],
   ['js/router', 'createRouter', 19_000],
+  ['js/router', 'createRouter, syncQuery', 20_000],
   ['js/devtools', '*', 9200],
   ['js/query', '*', 9000],
   ['js/resource', '*', 16_500],

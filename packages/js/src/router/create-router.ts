@@ -1,7 +1,9 @@
 import { createState } from '@rx-facade/js'
+import { Subject } from 'rxjs'
 import { createBrowserUrlStore } from './browser-url-store'
 import { createGuardedNavigation, type GuardedNavigation } from './guarded-navigation'
 import { createGuards } from './guards'
+import type { RouterInternals } from './internals'
 import { createLifetime } from './lifetime'
 import { createMemoryUrlStore } from './memory-url-store'
 import { mirrorNewest } from './newest-router'
@@ -39,17 +41,24 @@ export function createRouter(options: RouterOptions): unknown {
     isInMemory()
       ? createMemoryUrlStore(initialUrl ?? base, isHash)
       : createBrowserUrlStore(isHash ? hashMode : historyMode, table)
-  const updatePaused = (): void => mirrorNewest(table.root)
+  const decided$ = new Subject<void>()
+  function afterDecision(): void {
+    mirrorNewest(table.root)
+    decided$.next()
+  }
   let navigation: GuardedNavigation | undefined
-  const { features$, go } = createLifetime(
+  const { features$, go, readProgress } = createLifetime(
     () =>
-      (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash, updatePaused)),
+      (navigation ||= createGuardedNavigation(route, table, createUrlStore(), guards, isHash, afterDecision)),
     guards,
     isInMemory,
     table.root,
+    () => decided$.next(),
   )
+  const internals: RouterInternals = { names: Object.keys(routes), route, go, readProgress, decided$ }
 
   return {
+    internals,
     route: route.readOnly(),
     toUrl: table.toUrl,
     navigate: (name: string, params?: object, options?: { query?: object; replace?: boolean }) =>

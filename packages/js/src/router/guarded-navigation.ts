@@ -18,7 +18,18 @@ export interface Shown {
   verdict: 'allowed' | 'refused'
 }
 
+/** How far the router has come. Navigations are numbered from 1. */
+export interface Progress {
+  /** The latest navigation. A stop counts as one that is never decided. */
+  started: number
+  /** The latest that was allowed or refused. The router is idle when this equals `started`. */
+  decided: number
+  /** The latest that was allowed, and where it led. */
+  landed?: { id: number; url: URL }
+}
+
 export interface GuardedNavigation {
+  progress: Readonly<Progress>
   /** Goes to what the address says, and follows it and the page's links from then on. */
   start(): void
   /** Also drops the navigation that is waiting for a guard. */
@@ -44,6 +55,7 @@ export function createGuardedNavigation(
   afterDecision: () => void,
 ): GuardedNavigation {
   const starting = route.get()
+  const progress: Progress = { started: 0, decided: 0 }
   let shown: Shown | undefined
   let wasPaused = false
   let pending: AbortController | undefined
@@ -92,10 +104,13 @@ export function createGuardedNavigation(
     const isLooping = !!pending && isAsyncLoop()
     const controller = new AbortController()
     const { signal } = controller
+    const id = ++progress.started
     replacePending(controller)
 
     function commit(url: URL, to: AnyRoute): void {
       pending = undefined
+      progress.decided = id
+      progress.landed = { id, url }
       if (move === 'arrival') urlStore.acceptArrival(url === target ? undefined : url)
       else {
         if (!shown) urlStore.acceptArrival()
@@ -111,7 +126,11 @@ export function createGuardedNavigation(
       // An error handler may have navigated.
       if (signal.aborted) return
       pending = undefined
-      if (shown) return urlStore.undoArrival()
+      progress.decided = id
+      if (shown) {
+        urlStore.undoArrival()
+        return afterDecision()
+      }
       // It took over from the first load, which has yet to be decided.
       if (move !== 'arrival' && !urlsOnCallStack.length && !isLooping) return arrive()
       const url = urlStore.read()
@@ -156,11 +175,13 @@ export function createGuardedNavigation(
   const arrive = (): void => navigate(urlStore.read(), 'arrival')
 
   function stop(): void {
+    progress.started++
     stopListening?.()
     replacePending()
   }
 
   return {
+    progress,
     start() {
       // As a first URL, a refused one stays in the address bar.
       if (wasPaused && !isAllowedAlready(table.toRoute(urlStore.read()))) shown = undefined

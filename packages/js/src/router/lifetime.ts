@@ -1,6 +1,7 @@
 import { handleError } from '@rx-facade/js'
-import { Observable, share } from 'rxjs'
-import type { GuardedNavigation, Shown } from './guarded-navigation'
+import type { Observable } from 'rxjs'
+import { shareFeature } from '../shared/share-feature'
+import type { GuardedNavigation, Progress, Shown } from './guarded-navigation'
 import type { Guards } from './guards'
 import { inMicrotask } from './in-microtask'
 import { newestRouter, runAsNewest } from './newest-router'
@@ -15,6 +16,8 @@ type Phase = 'stopped' | 'awaitingGuards' | 'provisional' | 'running' | 'paused'
 export interface Lifetime {
   features$: Observable<never>
   go(url: string, options?: { replace?: boolean }): void
+  /** That of the router which `go` would reach. */
+  readProgress(): Progress
 }
 
 /**
@@ -27,6 +30,7 @@ export function createLifetime(
   guards: Guards,
   isInMemory: () => boolean,
   root: string,
+  afterMirror: () => void,
 ): Lifetime {
   let phase: Phase = 'stopped'
   let earlyNavigation: { url: string; replace: boolean } | undefined
@@ -65,7 +69,11 @@ export function createLifetime(
     )
   }
 
-  const features$ = new Observable<never>((subscriber) => {
+  const readShown = (): Shown | undefined => getNavigation().readShown()
+  const readProgress = (): Progress =>
+    (phase === 'paused' && newestRouter(root)?.readProgress?.()) || getNavigation().progress
+
+  const features$ = shareFeature((running) => {
     let timer: ReturnType<typeof setTimeout> | undefined
 
     function run(): void {
@@ -87,11 +95,13 @@ export function createLifetime(
     }
 
     function mirror(shown: Shown): void {
-      if (phase === 'paused') getNavigation().mirror(shown)
+      if (phase !== 'paused') return
+      getNavigation().mirror(shown)
+      afterMirror()
     }
 
     function openWhenReady(): void {
-      if (subscriber.closed || phase !== 'awaitingGuards') return
+      if (running.closed || phase !== 'awaitingGuards') return
       clearTimeout(timer)
       // Not for ever: a render that was thrown away leaves a guard that nobody will subscribe.
       if (guards.someAreUnsubscribed()) timer = setTimeout(open)
@@ -103,19 +113,16 @@ export function createLifetime(
       else inMicrotask(openWhenReady)
     }
 
-    subscriber.add(() => halt('stopped'))
-    subscriber.add(
+    running.add(() => halt('stopped'))
+    running.add(
       guards.subscribed$.subscribe(() => {
         if (phase === 'awaitingGuards') openSoon()
         else if (phase === 'provisional') getNavigation().redecideFirstUrl()
       }),
     )
     if (isInMemory()) run()
-    else
-      subscriber.add(
-        runAsNewest(root, { run, pause, mirror, go, readShown: () => getNavigation().readShown() }),
-      )
-  }).pipe(share())
+    else running.add(runAsNewest(root, { run, pause, mirror, go, readShown, readProgress }))
+  })
 
-  return { features$, go }
+  return { features$, go, readProgress }
 }

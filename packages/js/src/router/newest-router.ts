@@ -1,10 +1,12 @@
 import { pageWide } from '../shared/page-wide'
-import type { Shown } from './guarded-navigation'
+import type { Progress, Shown } from './guarded-navigation'
 
 export interface StartedRouter {
   run(): void
   pause(): void
   readShown(): Shown | undefined
+  /** A router from an earlier release lacks this. */
+  readProgress?(): Progress
   /** Does nothing unless the router is paused. */
   mirror(shown: Shown): void
   go(url: string, options: { replace: boolean }): void
