@@ -38,10 +38,6 @@ export function createBinding(state: State<Dictionary>, name: string, fields: Fi
   const agrees = (field: Field, query: Query): boolean =>
     shallowEqual(toTexts(field), writeValue(fromQuery(field, query), field.fallback))
 
-  function dropEditsBefore(navigation: number): void {
-    edits.forEach((madeAt, field) => madeAt < navigation && edits.delete(field))
-  }
-
   function copyToState(stale: Field[], query: Query): void {
     const entries = stale
       .map((field) => [field.key, fromQuery(field, query)] as const)
@@ -55,6 +51,7 @@ export function createBinding(state: State<Dictionary>, name: string, fields: Fi
     if (shownName !== name || !landed) return (last = undefined)
     const { id, url } = landed
     const isIdle = started === decided
+    // On arriving at the route, or at other parameters, there is nothing to compare with and the URL wins.
     const before = last?.url.pathname === url.pathname && last
 
     if (before) {
@@ -65,10 +62,13 @@ export function createBinding(state: State<Dictionary>, name: string, fields: Fi
       }
       // A later navigation wins over an edit, unless it changed only the fragment or other keys.
       const hasMoved = fields.some(({ key }) => !shallowEqual(query[key], before.query[key]))
-      if (id !== before.id && (hasMoved || url.href === before.url.href)) dropEditsBefore(id)
-      if (decided === sent) dropEditsBefore(sent)
-      if (isIdle)
-        edits.forEach((_, field) => (agrees(field, query) || attempts >= MAX_ATTEMPTS) && edits.delete(field))
+      const hasWon = id !== before.id && (hasMoved || url.href === before.url.href)
+      for (const [field, madeAt] of edits) {
+        const isOverruled = hasWon && madeAt < id
+        const isAnswered = decided === sent && madeAt < sent
+        const needsNoWrite = isIdle && (agrees(field, query) || attempts >= MAX_ATTEMPTS)
+        if (isOverruled || isAnswered || needsNoWrite) edits.delete(field)
+      }
     } else edits.clear()
 
     copyToState(before ? fields.filter((field) => !edits.has(field) && !agrees(field, query)) : fields, query)
