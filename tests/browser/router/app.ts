@@ -1,6 +1,6 @@
 // The page under test. Specs reach its exports as `fixture`.
-import { setErrorHandler } from '@rx-facade/js'
-import { createRouter } from '@rx-facade/js/router'
+import { createState, setErrorHandler } from '@rx-facade/js'
+import { createRouter, syncQuery } from '@rx-facade/js/router'
 
 export { createRouter }
 export const routes = {
@@ -40,4 +40,16 @@ export function start() {
   const subscription = router.features$.subscribe()
   subscription.add(router.guard(guard).subscribe())
   stop = () => subscription.unsubscribe()
+}
+
+export const filter = createState({ search: '', page: 1, tags: ['new'] })
+/** Each text that the search box was given. */
+export const searches = []
+
+/** Keeps `filter` in the query of the list, and shows its search in an input. */
+export function syncFilter() {
+  const input = document.querySelector('main').appendChild(document.createElement('input'))
+  input.oninput = () => filter.update({ search: input.value })
+  filter.select('search').subscribe((search) => searches.push((input.value = search)))
+  syncQuery(filter, router, { route: 'list', pick: ['search', 'page', 'tags'], push: ['page'] }).subscribe()
 }
