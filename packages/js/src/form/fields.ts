@@ -9,7 +9,7 @@ interface FormParts {
   status: State<Status>
   /** The errors that may be shown, by key. */
   messages: ReadOnlyState<ReadonlyMap<string, string>>
-  bind(element: object, field: Field<unknown>): void
+  bind(element: object, field: Field<unknown>, key: ReadOnlyState<string>): void
 }
 
 /** A field, or the form itself. Its children are made when they are first asked for. */
@@ -74,7 +74,7 @@ export function createFields({ state, status, messages, bind }: FormParts): {
       },
       // Without an element a ref does not say which one has gone, and radios share theirs.
       ref(element) {
-        if (element) bind(element, field)
+        if (element) bind(element, field, key)
       },
     }
     return field

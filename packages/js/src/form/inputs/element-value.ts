@@ -1,5 +1,5 @@
 // How each kind of element holds a value.
-import { tagOf } from '../../shared/objects'
+import { isObject, tagOf } from '../../shared/objects'
 
 /** An input, textarea, select or custom element. */
 export interface Input extends HTMLElement {
@@ -80,7 +80,7 @@ export function valueOf(element: Input, sample: unknown): ElementValue {
   return {
     read: () => parse(element.value),
     write: (value) =>
-      typeof own === 'string'
+      typeof own === 'string' && !isObject(value)
         ? writeText(element, value == null || Number.isNaN(value) ? '' : `${value}`)
         : (element.value = value),
   }

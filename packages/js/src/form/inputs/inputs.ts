@@ -1,6 +1,6 @@
-import { handleError } from '@rx-facade/js'
+import { handleError, type ReadOnlyState } from '@rx-facade/js'
 import type { Field } from '../types'
-import { Binding } from './binding'
+import { Binding, type Owner } from './binding'
 import type { Input } from './element-value'
 import { focusFirst } from './focus'
 
@@ -8,7 +8,7 @@ import { focusFirst } from './focus'
 const bindingOf = /* @__PURE__ */ new WeakMap<object, Binding>()
 
 export interface Inputs {
-  bind(element: object, field: Field<unknown>): void
+  bind(element: object, field: Field<unknown>, key: ReadOnlyState<string>): void
   /** Brings every element up to date. */
   show(): void
   focusFirstInvalid(): void
@@ -17,13 +17,17 @@ export interface Inputs {
 /** The elements that are bound to one form. They are held weakly, as not every framework tells a ref of their end. */
 export function createInputs(): Inputs {
   const references = new Set<WeakRef<Binding>>()
+  const owner: Owner = {
+    samples: new Map(),
+    recheck: (field) => list().forEach((binding) => binding.field === field && binding.show(true)),
+  }
   let isShowDue = false
 
   function list(): Binding[] {
     const bindings: Binding[] = []
     for (const reference of references) {
       const binding = reference.deref()
-      if (binding && binding.owner === references) bindings.push(binding)
+      if (binding && binding.owner === owner) bindings.push(binding)
       else references.delete(reference)
     }
     return bindings
@@ -48,7 +52,7 @@ export function createInputs(): Inputs {
   return {
     show,
 
-    bind(element, field) {
+    bind(element, field, key) {
       if (!('addEventListener' in element)) {
         throw new TypeError(
           `The ref of field "${field.name}" needs an element. Pass it on to the input itself.`,
@@ -56,8 +60,8 @@ export function createInputs(): Inputs {
       }
       const binding = bindingOf.get(element) || new Binding(element as Input)
       bindingOf.set(element, binding)
-      if (binding.owner !== references) references.add(new WeakRef(binding))
-      binding.connect(references, field)
+      if (binding.owner !== owner) references.add(new WeakRef(binding))
+      binding.connect(owner, field, key)
       // Lit and Stencil call the ref of a new element before they have given it its type, value and options.
       if (binding.element.isConnected) binding.show()
       if (!isShowDue) void Promise.resolve().then(show)
