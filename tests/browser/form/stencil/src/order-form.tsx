@@ -1,0 +1,91 @@
+import type { ReadOnlyState } from '@rx-facade/js'
+import type { Form } from '@rx-facade/js/form'
+import { componentUtil } from '@rx-facade/js/stencil'
+import { Component, h, Prop, State } from '@stencil/core'
+
+interface View {
+  cities: string[]
+  sizes: string[]
+  keys: string[]
+  events: number
+  isGift: boolean
+  isSubmitting: boolean
+  json: string
+}
+
+export interface App {
+  form: Form<Record<string, Record<string, unknown>[]>>
+  view: ReadOnlyState<View>
+  countEvent(): void
+}
+
+@Component({ tag: 'order-form', shadow: true })
+export class OrderForm {
+  @Prop() app!: App
+  @State() view!: View
+
+  componentWillLoad() {
+    componentUtil<OrderForm>(this).bind({ view: this.app.view })
+  }
+
+  render() {
+    const { view } = this
+    const { form, countEvent } = this.app
+    const { field } = form
+    return (
+      <form onSubmit={form.submit} onClick={countEvent}>
+        <fieldset disabled={view.isSubmitting}>
+          <input id="name" ref={field('name').ref} />
+          <textarea id="notes" ref={field('notes').ref} onInput={countEvent} />
+          <input id="code" ref={field('code').ref} />
+          <text-box id="nick" ref={field('nick').ref} />
+          <input id="age" type="number" ref={field('age').ref} />
+          <input id="price" ref={field('price').ref} />
+          <input id="day" type="date" ref={field('day').ref} />
+          <input id="due" type="date" ref={field('due').ref} />
+          <input id="isGift" type="checkbox" ref={field('isGift').ref} />
+          {view.isGift && (
+            <select id="floor" ref={field('floor').ref}>
+              {['', '1', '2'].map((floor) => (
+                <option key={floor}>{floor}</option>
+              ))}
+            </select>
+          )}
+          {view.sizes.map((size, index) => (
+            <input key={index} type="radio" name="size" value={size} ref={field('size').ref} />
+          ))}
+          {[1, 2, 3].map((stars) => (
+            <input key={stars} type="radio" name="stars" value={stars} ref={field('stars').ref} />
+          ))}
+          {['a', 'b'].map((tag) => (
+            <input key={tag} type="checkbox" name="tags" value={tag} ref={field('tags').ref} />
+          ))}
+          <select id="color" ref={field('color').ref}>
+            <option>red</option>
+            <option>green</option>
+          </select>
+          <select id="langs" multiple ref={field('langs').ref}>
+            <option>de</option>
+            <option>en</option>
+            <option>fr</option>
+          </select>
+          <select id="city" ref={field('city').ref}>
+            {view.cities.map((city) => (
+              <option key={city} value={city}>
+                {city}
+              </option>
+            ))}
+          </select>
+          {view.keys.map((key, index) => (
+            <p key={key} id={`line-${key}`}>
+              <input name="text" ref={field('lines', index, 'text').ref} />
+              <input name="count" type="number" ref={field('lines', index, 'count').ref} />
+            </p>
+          ))}
+          <button>Send</button>
+        </fieldset>
+        <output data-events={view.events}>{view.json}</output>
+      </form>
+    )
+  }
+}
