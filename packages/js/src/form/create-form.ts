@@ -80,7 +80,7 @@ export function createForm(state: State<unknown>, options: FormOptions<unknown> 
     .select((all) => all.get(FORM_KEY))
     .select((text) => (text ? toError(text) : undefined))
 
-  const { bind, show, focusFirstInvalid } = createInputs()
+  const { bind, show, prune, focusFirstInvalid } = createInputs()
   const { field, isField } = createFields({ state, status, messages, bind })
   const submission = createSubmission({ state, status, validation, isField, focusFirstInvalid }, options)
   /** Set while the form is stopped, after it has run. */
@@ -127,6 +127,7 @@ export function createForm(state: State<unknown>, options: FormOptions<unknown> 
       running.add(validation.start())
       running.add(state.subscribe(show))
       running.add(messages.subscribe(show))
+      running.add(status.select('baseline').subscribe(() => prune(state.get())))
       submission.start(running)
     }),
   }

@@ -1,4 +1,5 @@
 import { handleError, type ReadOnlyState } from '@rx-facade/js'
+import { valueAt } from '../keys'
 import type { Field } from '../types'
 import { Binding, type Owner } from './binding'
 import type { Input } from './element-value'
@@ -12,6 +13,8 @@ export interface Inputs {
   /** Brings every element up to date. */
   show(): void
   focusFirstInvalid(): void
+  /** Drops what is remembered about rows that are not among `values`. */
+  prune(values: unknown): void
 }
 
 /** The elements that are bound to one form. They are held weakly, as not every framework tells a ref of their end. */
@@ -51,6 +54,11 @@ export function createInputs(): Inputs {
 
   return {
     show,
+
+    prune(values) {
+      for (const key of owner.samples.keys())
+        if (valueAt(values, key) === undefined) owner.samples.delete(key)
+    },
 
     bind(element, field, key) {
       if (!('addEventListener' in element)) {
