@@ -32,7 +32,7 @@ const byId = ({ id: a }: Entry, { id: b }: Entry): number =>
 export const byRank = (a: Entry, b: Entry): number => a.rank - b.rank || byId(a, b)
 
 export function emptyTable(idKey: string): Table {
-  return { idKey, root: undefined, size: 0, firstRank: 0, lastRank: 0, listed: {} }
+  return createTable(idKey, [], '')
 }
 
 export const rowIn = (table: Table, id: RowId): Row | undefined => findItem(table.root, id)?.row

@@ -34,7 +34,7 @@ export function setErrorHandler(handler: ErrorHandler): () => void {
  */
 export function handleError(error: unknown, onError?: ErrorHandler): void {
   try {
-    ;(onError || installed[0]?.handler || reportToHost)(error)
+    ;(onError || (installed[0] && installed[0].handler) || reportToHost)(error)
   } catch (handlerError) {
     if (handlerError !== error) reportToHost(error)
     reportToHost(handlerError)

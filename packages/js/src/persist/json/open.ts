@@ -22,7 +22,7 @@ export interface Stored extends Partial<Envelope> {
  * `stored` then has what was learned so far.
  */
 export function* open(stored: Stored, defaults: unknown, options: Settings): Steps {
-  const { version = 1, migrate, validate, parse, pick } = options
+  const { pick, version = 1, migrate, validate, parse } = options
   let value = stored.text
   try {
     value = JSON.parse((value as string).trim())

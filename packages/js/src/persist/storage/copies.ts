@@ -17,10 +17,10 @@ export function* findBackupKey(storage: PersistStorage, key: string, text: unkno
 }
 
 export function* eraseCopies(storage: PersistStorage, key: string): Steps {
-  // Most storages cannot list their keys, and the app may have removed some backups. Asking Web Storage is cheap.
-  const mostMissing = isWebStorage(storage) ? 100 : 8
+  // Most storages cannot list their keys, and the app may have removed some backups. So look past a gap:
+  // further in Web Storage, which is cheap to ask.
   const found: number[] = []
-  for (let number = 0; number <= (found[0] || 0) + mostMissing; number++) {
+  for (let number = 0; number <= (found[0] || 0) + (isWebStorage(storage) ? 100 : 8); number++) {
     if (!isEmpty(yield storage.getItem(copyKey(key, number)))) found.unshift(number)
   }
   // From the last, so that a failure leaves no gap in front of the rest.
