@@ -1,6 +1,9 @@
 // What a writer does to one row, as data: it can be written now, or be shown now and written later.
+import { withClassOf } from '../shared/instances'
+import { mergeFields } from '../shared/merge-fields'
+import { isPlainObject } from '../shared/objects'
 import { equal } from '../shared/values/equal'
-import { patchRow, type Row } from './rows'
+import type { Row } from './rows'
 import { rowIn, TableBuilder, type Entry, type IsStale, type Table } from './table'
 import type { RowId } from './types'
 
@@ -17,6 +20,12 @@ export interface Edit {
   readonly rankIfNew?: number
   /** The id of the row whose place this one takes. */
   readonly formerId?: RowId
+}
+
+/** Returns `row` itself if the patch changes nothing. */
+export function patchRow(row: Row, patch: Row): Row {
+  const fields = mergeFields(row, patch)
+  return fields === row || isPlainObject(row) ? fields : withClassOf(row, fields)
 }
 
 /** Gives back the same entry if nothing changes. */

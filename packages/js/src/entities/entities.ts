@@ -1,6 +1,7 @@
 // The value that a state holds, and the way from it to its table and back.
 import { revealRows } from '../shared/development/states'
 import { ENTITIES_FORMAT, idKeyOf } from '../shared/entities'
+import { pageWide } from '../shared/page-wide'
 import { assertList, describeValue, type Row } from './rows'
 import { createTable, listRows, type Table } from './table'
 import type { Entities, IdKey, RowId } from './types'
@@ -44,8 +45,8 @@ export function requireIdKey(value: unknown): string {
   )
 }
 
-/** The tables of the values that came as plain data: from JSON, storage or a copy. */
-const tablesOfCopies = /* @__PURE__ */ new WeakMap<object, Table>()
+/** The tables of the values that came as plain data: from JSON, storage or a copy. `/history` reads them too. */
+const tablesOfCopies = /* @__PURE__ */ pageWide(INDEX, /* @__PURE__ */ new WeakMap<object, Table>())
 
 function indexCopy(value: unknown): Table {
   const idKey = requireIdKey(value)
@@ -61,11 +62,14 @@ function indexCopy(value: unknown): Table {
   return table
 }
 
-export function tableOf(value: unknown): Table {
+/** Undefined for any other value, and for a copy that no collection has read. */
+export function findTable(value: unknown): Table | undefined {
   const getIndex = (value as Indexed | undefined)?.[INDEX]
   const index = getIndex?.()
-  return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value) || indexCopy(value)
+  return index && index.owner === value ? index.table : tablesOfCopies.get(value as Value)
 }
+
+export const tableOf = (value: unknown): Table => findTable(value) || indexCopy(value)
 
 /**
  * Rows with an `id`, as a value for a state. Read and write it through {@link collection}. Of two rows with one id,

@@ -1,6 +1,5 @@
 // What makes a good row, and a good patch for one.
-import { hasFields, hidesData, withClassOf } from '../shared/instances'
-import { mergeFields } from '../shared/merge-fields'
+import { hasFields, hidesData } from '../shared/instances'
 import { hasOwn, isPlainObject, tagOf, type Dictionary } from '../shared/objects'
 import type { RowId } from './types'
 
@@ -53,12 +52,6 @@ export function assertPatch(patch: unknown, id: RowId, idKey: string, caller: st
   if (hasOwn(patch, idKey) && patch[idKey] !== id) {
     throw new TypeError(`${caller} cannot change a row's "${idKey}". Use replace().`)
   }
-}
-
-/** Returns `row` itself if the patch changes nothing. */
-export function patchRow(row: Row, patch: Row): Row {
-  const fields = mergeFields(row, patch)
-  return fields === row || isPlainObject(row) ? fields : withClassOf(row, fields)
 }
 
 export function assertPatchable(row: Row | undefined, caller: string): void {

@@ -131,3 +131,26 @@ export function compareTries<T extends Item>(
   if (kept < olds.length)
     for (const old of olds) if (!findInBucket(items, old.id)) tell(old.id, undefined, old)
 }
+
+/** A three-way merge. It visits only the branches that differ in all three, and leaves their items to `mergeItems`. */
+export function mergeTries<T extends Item>(
+  tries: Trie<T>[],
+  mergeItems: (base: T[], winner: T[], other: T[]) => T[],
+  level = 0,
+): Trie<T> {
+  const [base, winner, other] = tries
+  if (base === other || winner === other) return winner
+  if (base === winner) return other
+  if (level === DEPTH) {
+    const items = mergeItems(itemsOf(base), itemsOf(winner), itemsOf(other))
+    return (items.length > 1 ? items : items[0]) as Trie<T>
+  }
+  const node = Array.from({ length: WIDTH }, (_, at) =>
+    mergeTries(
+      tries.map((trie) => trie && (trie[at] as Trie<T>)),
+      mergeItems,
+      level + 1,
+    ),
+  )
+  return node.some(Boolean) ? node : undefined
+}

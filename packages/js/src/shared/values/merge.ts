@@ -13,6 +13,8 @@ export interface MergeOptions {
   contents?: Contents
   /** Without it, a node of a cycle may be in the result twice. */
   graph?: Graph
+  /** May merge a value that both sides changed, in a way of its own. Undefined leaves it to the usual rules. */
+  mergeOwn?(base: unknown, winner: unknown, other: unknown): unknown
 }
 
 /** The value of an entry that is not there, as distinct from `undefined`. */
@@ -49,7 +51,7 @@ export function mergeThreeWay(
   other: unknown,
   options: MergeOptions = {},
 ): unknown {
-  const { resolve, equal = equalData, contents = new Contents(), graph } = options
+  const { resolve, equal = equalData, contents = new Contents(), graph, mergeOwn } = options
   /** By winner, other and base. Each trio is merged once, so cycles close and shared objects stay shared. */
   const results: Entries = new Map()
 
@@ -62,6 +64,8 @@ export function mergeThreeWay(
     const isWinners = (): boolean => equal(base, other) || equal(winner, other)
     if (!isNode && isWinners()) return winner
     if (!isNode && equal(base, winner)) return other
+    const own = mergeOwn && mergeOwn(base, winner, other)
+    if (own) return own
 
     const known =
       isObject(winner) && areRelated(winner, other, contents) && branch(branch(results, winner), other)
