@@ -44,7 +44,7 @@ export default defineConfig(
   {
     files: ['packages/js/src/*/**'],
     // These are built together with the main entry, whose code they share.
-    ignores: [...tests, 'packages/js/src/{entities,lit,persist,stencil}/**'],
+    ignores: [...tests, 'packages/js/src/{entities,history,lit,persist,stencil}/**'],
     rules: forbidImports(
       '^\\.\\./(index|core)(/|$)',
       "A subpath entry uses the public API: import from '@rx-facade/js'.",

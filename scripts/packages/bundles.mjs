@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { entriesOf } from './entries.mjs'
 
 /** These share code with the main entry. As ES modules they import it from common files, so that a page holds it once. */
-const SHARING_CORE = ['index', 'entities', 'lit', 'stencil', 'persist']
+const SHARING_CORE = ['index', 'entities', 'history', 'lit', 'stencil', 'persist']
 
 async function bundle(name, entries, settings) {
   const sharesCore = ({ out }) => SHARING_CORE.includes(out)

@@ -1,2 +1,2 @@
 export { createHistory } from './create-history'
-export type { StateHistory } from './create-history'
+export type { StateHistory } from './types'
