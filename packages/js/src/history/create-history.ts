@@ -189,6 +189,7 @@ export function createHistory<T, P>(
       open &&= {}
       forgetSteps()
     }),
+    endGroup: handler(() => timeline.update({ group: undefined })),
     canUndo: timeline.select(({ isRunning, first, at }) => isRunning && at > first),
     canRedo: timeline.select(({ isRunning, at, last }) => isRunning && at < last),
     features$: shareFeature((running) => {

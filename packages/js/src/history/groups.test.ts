@@ -33,6 +33,19 @@ it('groups writes that each come within groupMs of the last, without a timer', (
   ])
 })
 
+it('starts a new step after endGroup(), also in the middle of a batch', () => {
+  const { type, endGroup, undoAll } = typing()
+  type(1, 2)
+  endGroup()
+  type(3, 4)
+  batch(() => {
+    type(5)
+    endGroup()
+  })
+  type(6)
+  expect(undoAll()).toEqual([5, 2, 0])
+})
+
 it('starts a new step when the clock was set back', () => {
   const { type, undoAll } = typing()
   type(1)

@@ -21,6 +21,8 @@ export interface StateHistory {
   redo(this: void): void
   /** Forgets every step, and leaves the state as it is. */
   clear(this: void): void
+  /** With `groupMs`: makes the next write a new step, as at the end of a word. */
+  endGroup(this: void): void
   readonly canUndo: ReadOnlyState<boolean>
   readonly canRedo: ReadOnlyState<boolean>
   /** Records while it has subscribers: once, however many there are. Emits nothing. */
