@@ -1,6 +1,7 @@
 // Builds the examples, serves them on this machine only, and prints their addresses. PORT sets the port.
 import { createBoard } from '../examples/api/board/index.mjs'
 import { createApi } from '../examples/api/index.mjs'
+import { createInvoices } from '../examples/api/invoices.mjs'
 import { buildExamples } from './examples/build.mjs'
 import { serveExamples } from './examples/serve.mjs'
 import { PAGES } from './examples/site.mjs'
@@ -18,7 +19,7 @@ try {
   console.log('Building the examples...')
   await buildExamples()
   // Slow enough for the loading states to be seen.
-  const api = createApi({ delayMs: 300, board: createBoard() })
+  const api = createApi({ delayMs: 300, board: createBoard(), invoices: createInvoices() })
   const { url } = await serveExamples({ ...options, api })
   console.log(`\n${PAGES.map(({ title, path }) => `  ${title}: ${url}${path}`).join('\n')}\n`)
   console.log('Press Ctrl+C to stop.')

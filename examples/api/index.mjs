@@ -22,10 +22,10 @@ function findElement(_request, { pathname }) {
 }
 
 /**
- * The catalogue's API, and that of a `board` if given, as a listener for requests under /api/. `delayMs` holds every
- * reply back.
+ * The catalogue's API, and those of `board` and `invoices` if given, as a listener for requests under /api/. `delayMs`
+ * holds every reply back.
  */
-export function createApi({ delayMs = 0, board } = {}) {
+export function createApi({ delayMs = 0, board, invoices } = {}) {
   const account = createAccount()
   const routes = [
     [/^\/api\/elements$/, { GET: search }],
@@ -33,6 +33,7 @@ export function createApi({ delayMs = 0, board } = {}) {
     [/^\/api\/session$/, { GET: account.whoIsThis, POST: account.logIn, DELETE: account.logOut }],
     [/^\/api\/picture$/, { GET: account.getPicture, PUT: account.putPicture }],
     ...(board?.routes ?? []),
+    ...(invoices?.routes ?? []),
   ]
 
   async function answer(request) {

@@ -22,12 +22,12 @@ export async function readBytes(request, limit, tooLarge) {
   return Buffer.concat(chunks)
 }
 
-export async function readJson(request) {
+export async function readJson(request, limit = MAX_JSON_BYTES) {
   // A form on another site cannot send this type.
   if (!/^application\/json\b/i.test(request.headers['content-type'] ?? '')) {
     throw new Refusal(415, 'Send the body as application/json.')
   }
-  const bytes = await readBytes(request, MAX_JSON_BYTES, `The form is over ${MAX_JSON_BYTES} bytes.`)
+  const bytes = await readBytes(request, limit, `The form is over ${limit} bytes.`)
   try {
     return JSON.parse(bytes.toString())
   } catch {
