@@ -60,8 +60,8 @@ export default defineConfig(
     ignores: tests,
     rules: {
       ...forbidImports(
-        '^(?!(rxjs|@tanstack/(query|virtual)-core|@rx-facade/js(/(?!(stencil|lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
-        "A facade is framework-free: import only rxjs, @rx-facade/js, TanStack's cores and other facades.",
+        '^(?!(rxjs|zod|@tanstack/(query|virtual)-core|@rx-facade/js(/(?!(stencil|lit|react|vue)$)\\w+)?|\\./(?!.*\\.\\./).*)$)',
+        "A facade is framework-free: import only rxjs, zod, @rx-facade/js, TanStack's cores and other facades.",
       ),
       'no-restricted-syntax': [
         'error',

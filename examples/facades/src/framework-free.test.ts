@@ -23,6 +23,7 @@ const ALLOWED = [
   "import '@rx-facade/js'",
   "import '@rx-facade/js/router'",
   "import '@tanstack/query-core'",
+  "import 'zod'",
   "import './todos'",
 ]
 
