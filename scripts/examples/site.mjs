@@ -21,4 +21,6 @@ export const PAGES = [
   { title: 'Catalogue in Lit', path: '/catalogue/lit/', file: 'catalogue-lit.html', fallback: true },
   { title: 'Issue board in Stencil', path: '/board/stencil/', file: 'board-stencil.html', fallback: true },
   { title: 'Issue board in Lit', path: '/board/lit/', file: 'board-lit.html', fallback: true },
+  { title: 'Invoices in Stencil', path: '/invoices/stencil/', file: 'invoices-stencil.html', fallback: true },
+  { title: 'Invoices in React', path: '/invoices/react/', file: 'invoices-react.html', fallback: true },
 ]

@@ -11,26 +11,34 @@ import { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
 import { Composer } from "@rx-facade/example-facades/board/composer";
 import { Feed } from "@rx-facade/example-facades/board/feed";
 import { Detail } from "@rx-facade/example-facades/catalogue/detail";
+import { AnyField } from "@rx-facade/js/form";
+import { Editor } from "@rx-facade/example-facades/invoices/editor";
+import { List } from "@rx-facade/example-facades/invoices/list";
+import { Invoices } from "@rx-facade/example-facades/invoices/app";
 import { IssueId } from "@rx-facade/example-facades/board/issue";
 import { Field } from "@rx-facade/example-facades/board/editor";
 import { Login } from "@rx-facade/example-facades/catalogue/login";
 import { Search } from "@rx-facade/example-facades/catalogue/search";
 import { Session } from "@rx-facade/example-facades/catalogue/session";
 import { Upload } from "@rx-facade/example-facades/catalogue/upload";
-import { List } from "@rx-facade/example-facades/board/list";
+import { List as List1 } from "@rx-facade/example-facades/board/list";
 export { Board } from "@rx-facade/example-facades/board/board";
 export { Catalogue } from "@rx-facade/example-facades/catalogue/app";
 export { Compare, Picker } from "@rx-facade/example-facades/catalogue/compare";
 export { Composer } from "@rx-facade/example-facades/board/composer";
 export { Feed } from "@rx-facade/example-facades/board/feed";
 export { Detail } from "@rx-facade/example-facades/catalogue/detail";
+export { AnyField } from "@rx-facade/js/form";
+export { Editor } from "@rx-facade/example-facades/invoices/editor";
+export { List } from "@rx-facade/example-facades/invoices/list";
+export { Invoices } from "@rx-facade/example-facades/invoices/app";
 export { IssueId } from "@rx-facade/example-facades/board/issue";
 export { Field } from "@rx-facade/example-facades/board/editor";
 export { Login } from "@rx-facade/example-facades/catalogue/login";
 export { Search } from "@rx-facade/example-facades/catalogue/search";
 export { Session } from "@rx-facade/example-facades/catalogue/session";
 export { Upload } from "@rx-facade/example-facades/catalogue/upload";
-export { List } from "@rx-facade/example-facades/board/list";
+export { List as List1 } from "@rx-facade/example-facades/board/list";
 export namespace Components {
     interface StencilBoard {
         /**
@@ -55,6 +63,30 @@ export namespace Components {
     }
     interface StencilDetail {
         "detail": Detail;
+    }
+    interface StencilField {
+        /**
+          * A line that moves gets the fields of its new place.
+         */
+        "field": AnyField;
+        "label": string;
+        "step"?: string;
+        /**
+          * @default 'text'
+         */
+        "type": string;
+    }
+    interface StencilInvoiceEditor {
+        "editor": Editor;
+    }
+    interface StencilInvoiceList {
+        "list": List;
+    }
+    interface StencilInvoices {
+        /**
+          * Set once, before the element is attached.
+         */
+        "app": Invoices;
     }
     interface StencilIssueDetail {
         "board": Board;
@@ -87,7 +119,7 @@ export namespace Components {
     interface StencilTodos {
     }
     interface StencilToolbar {
-        "list": List;
+        "list": List1;
     }
 }
 declare global {
@@ -126,6 +158,30 @@ declare global {
     var HTMLStencilDetailElement: {
         prototype: HTMLStencilDetailElement;
         new (): HTMLStencilDetailElement;
+    };
+    interface HTMLStencilFieldElement extends Components.StencilField, HTMLStencilElement {
+    }
+    var HTMLStencilFieldElement: {
+        prototype: HTMLStencilFieldElement;
+        new (): HTMLStencilFieldElement;
+    };
+    interface HTMLStencilInvoiceEditorElement extends Components.StencilInvoiceEditor, HTMLStencilElement {
+    }
+    var HTMLStencilInvoiceEditorElement: {
+        prototype: HTMLStencilInvoiceEditorElement;
+        new (): HTMLStencilInvoiceEditorElement;
+    };
+    interface HTMLStencilInvoiceListElement extends Components.StencilInvoiceList, HTMLStencilElement {
+    }
+    var HTMLStencilInvoiceListElement: {
+        prototype: HTMLStencilInvoiceListElement;
+        new (): HTMLStencilInvoiceListElement;
+    };
+    interface HTMLStencilInvoicesElement extends Components.StencilInvoices, HTMLStencilElement {
+    }
+    var HTMLStencilInvoicesElement: {
+        prototype: HTMLStencilInvoicesElement;
+        new (): HTMLStencilInvoicesElement;
     };
     interface HTMLStencilIssueDetailElement extends Components.StencilIssueDetail, HTMLStencilElement {
     }
@@ -194,6 +250,10 @@ declare global {
         "stencil-composer": HTMLStencilComposerElement;
         "stencil-connection": HTMLStencilConnectionElement;
         "stencil-detail": HTMLStencilDetailElement;
+        "stencil-field": HTMLStencilFieldElement;
+        "stencil-invoice-editor": HTMLStencilInvoiceEditorElement;
+        "stencil-invoice-list": HTMLStencilInvoiceListElement;
+        "stencil-invoices": HTMLStencilInvoicesElement;
         "stencil-issue-detail": HTMLStencilIssueDetailElement;
         "stencil-issue-grid": HTMLStencilIssueGridElement;
         "stencil-issue-row": HTMLStencilIssueRowElement;
@@ -233,6 +293,30 @@ declare namespace LocalJSX {
     interface StencilDetail {
         "detail": Detail;
     }
+    interface StencilField {
+        /**
+          * A line that moves gets the fields of its new place.
+         */
+        "field": AnyField;
+        "label": string;
+        "step"?: string;
+        /**
+          * @default 'text'
+         */
+        "type"?: string;
+    }
+    interface StencilInvoiceEditor {
+        "editor": Editor;
+    }
+    interface StencilInvoiceList {
+        "list": List;
+    }
+    interface StencilInvoices {
+        /**
+          * Set once, before the element is attached.
+         */
+        "app": Invoices;
+    }
     interface StencilIssueDetail {
         "board": Board;
         "issueId": IssueId;
@@ -264,9 +348,14 @@ declare namespace LocalJSX {
     interface StencilTodos {
     }
     interface StencilToolbar {
-        "list": List;
+        "list": List1;
     }
 
+    interface StencilFieldAttributes {
+        "label": string;
+        "type": string;
+        "step": string;
+    }
     interface StencilIssueDetailAttributes {
         "issueId": string;
     }
@@ -288,6 +377,10 @@ declare namespace LocalJSX {
         "stencil-composer": StencilComposer;
         "stencil-connection": StencilConnection;
         "stencil-detail": StencilDetail;
+        "stencil-field": Omit<StencilField, keyof StencilFieldAttributes> & { [K in keyof StencilField & keyof StencilFieldAttributes]?: StencilField[K] } & { [K in keyof StencilField & keyof StencilFieldAttributes as `attr:${K}`]?: StencilFieldAttributes[K] } & { [K in keyof StencilField & keyof StencilFieldAttributes as `prop:${K}`]?: StencilField[K] } & OneOf<"label", StencilField["label"], StencilFieldAttributes["label"]>;
+        "stencil-invoice-editor": StencilInvoiceEditor;
+        "stencil-invoice-list": StencilInvoiceList;
+        "stencil-invoices": StencilInvoices;
         "stencil-issue-detail": Omit<StencilIssueDetail, keyof StencilIssueDetailAttributes> & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes]?: StencilIssueDetail[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `attr:${K}`]?: StencilIssueDetailAttributes[K] } & { [K in keyof StencilIssueDetail & keyof StencilIssueDetailAttributes as `prop:${K}`]?: StencilIssueDetail[K] } & OneOf<"issueId", StencilIssueDetail["issueId"], StencilIssueDetailAttributes["issueId"]>;
         "stencil-issue-grid": StencilIssueGrid;
         "stencil-issue-row": Omit<StencilIssueRow, keyof StencilIssueRowAttributes> & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes]?: StencilIssueRow[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `attr:${K}`]?: StencilIssueRowAttributes[K] } & { [K in keyof StencilIssueRow & keyof StencilIssueRowAttributes as `prop:${K}`]?: StencilIssueRow[K] } & OneOf<"issueId", StencilIssueRow["issueId"], StencilIssueRowAttributes["issueId"]>;
@@ -310,6 +403,10 @@ declare module "@stencil/core" {
             "stencil-composer": LocalJSX.IntrinsicElements["stencil-composer"] & JSXBase.HTMLAttributes<HTMLStencilComposerElement>;
             "stencil-connection": LocalJSX.IntrinsicElements["stencil-connection"] & JSXBase.HTMLAttributes<HTMLStencilConnectionElement>;
             "stencil-detail": LocalJSX.IntrinsicElements["stencil-detail"] & JSXBase.HTMLAttributes<HTMLStencilDetailElement>;
+            "stencil-field": LocalJSX.IntrinsicElements["stencil-field"] & JSXBase.HTMLAttributes<HTMLStencilFieldElement>;
+            "stencil-invoice-editor": LocalJSX.IntrinsicElements["stencil-invoice-editor"] & JSXBase.HTMLAttributes<HTMLStencilInvoiceEditorElement>;
+            "stencil-invoice-list": LocalJSX.IntrinsicElements["stencil-invoice-list"] & JSXBase.HTMLAttributes<HTMLStencilInvoiceListElement>;
+            "stencil-invoices": LocalJSX.IntrinsicElements["stencil-invoices"] & JSXBase.HTMLAttributes<HTMLStencilInvoicesElement>;
             "stencil-issue-detail": LocalJSX.IntrinsicElements["stencil-issue-detail"] & JSXBase.HTMLAttributes<HTMLStencilIssueDetailElement>;
             "stencil-issue-grid": LocalJSX.IntrinsicElements["stencil-issue-grid"] & JSXBase.HTMLAttributes<HTMLStencilIssueGridElement>;
             "stencil-issue-row": LocalJSX.IntrinsicElements["stencil-issue-row"] & JSXBase.HTMLAttributes<HTMLStencilIssueRowElement>;

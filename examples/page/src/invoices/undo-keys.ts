@@ -1,0 +1,26 @@
+import type { StateHistory } from '@rx-facade/js/history'
+import { fromEvent, merge, tap, type Observable } from 'rxjs'
+
+/** Sends Ctrl+Z and Shift+Ctrl+Z (Command on a Mac) to `history`, in place of the browser's undo of one input. */
+export function undoKeys({ undo, redo }: StateHistory): Observable<Event> {
+  function takeOver(event: Event, command: () => void): void {
+    event.preventDefault()
+    command()
+  }
+
+  function onKey(event: KeyboardEvent): void {
+    const isShortcut = (event.ctrlKey || event.metaKey) && !event.altKey && !event.isComposing
+    if (isShortcut && event.key.toLowerCase() === 'z') takeOver(event, event.shiftKey ? redo : undo)
+  }
+
+  // The Edit menu, and a phone's undo gesture, press no key.
+  function onInput(event: InputEvent): void {
+    if (event.inputType === 'historyUndo') takeOver(event, undo)
+    if (event.inputType === 'historyRedo') takeOver(event, redo)
+  }
+
+  return merge(
+    fromEvent<KeyboardEvent>(document, 'keydown').pipe(tap(onKey)),
+    fromEvent<InputEvent>(document, 'beforeinput').pipe(tap(onInput)),
+  )
+}
