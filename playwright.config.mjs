@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test'
 import { headlessLaunchOptions } from './scripts/chromium.mjs'
 
-const usesExamples = '**/browser/{examples,todomvc,catalogue,board}/*.spec.ts'
+const usesExamples = '**/browser/{examples,todomvc,catalogue,board,invoices}/*.spec.ts'
 
 export default defineConfig({
   testDir: 'tests/browser',

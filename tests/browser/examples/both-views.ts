@@ -1,6 +1,6 @@
 import { test as siteTest } from './site'
 
-/** Playwright's `test` for an example with a Stencil and a Lit view. Each test has its own server. */
+/** Playwright's `test` for an example with two views. Each test has its own server. */
 export const testWithServer = (startServer) =>
   siteTest.extend({
     view: ['', { option: true }],
@@ -21,11 +21,13 @@ export function excuseFailedRequests(complaints) {
 }
 
 /** Gives a function that declares the same tests once for each view. */
-export const forBothViews = (test) => (declare: () => void) => {
-  for (const view of ['stencil', 'lit']) {
-    test.describe(view, () => {
-      test.use({ view })
-      declare()
-    })
+export const forBothViews =
+  (test, views = ['stencil', 'lit']) =>
+  (declare: () => void) => {
+    for (const view of views) {
+      test.describe(view, () => {
+        test.use({ view })
+        declare()
+      })
+    }
   }
-}
