@@ -7,25 +7,21 @@ onBothViews(() => {
   // Time stands still, so a busy machine cannot put a pause between two keys.
   test.beforeEach(({ page }) => page.clock.pauseAt(Date.now() + 60_000))
 
-  test('undoes and redoes a word at a time, where a pause or another field ends it', async ({
-    app,
-    page,
-  }) => {
+  test('undoes and redoes by the word, and by the pause', async ({ app, page }) => {
     await app.visit('new')
-    await app.customer.pressSequentially('Fennel ')
+    await app.customer.pressSequentially('Fennel Sea Freight')
+    await app.number.pressSequentially('10')
     await page.clock.runFor(600)
-    await app.customer.pressSequentially('Freight')
-    await app.number.pressSequentially('1009')
+    await app.number.pressSequentially('09')
     await app.press(UNDO)
-    await expect(app.number).toHaveValue('')
-    await expect(app.customer).toHaveValue('Fennel Freight')
-    await app.press(UNDO)
-    await expect(app.customer).toHaveValue('Fennel ')
-    await app.press(UNDO)
-    await expect(app.customer).toHaveValue('')
+    await expect(app.number).toHaveValue('10')
+    for (const text of ['Fennel Sea Freight', 'Fennel Sea', 'Fennel', '']) {
+      await app.press(UNDO)
+      await expect(app.customer).toHaveValue(text)
+    }
     await expect(app.button('Undo')).toBeDisabled()
     await app.press(REDO, REDO)
-    await expect(app.customer).toHaveValue('Fennel Freight')
+    await expect(app.customer).toHaveValue('Fennel Sea')
   })
 
   test('takes back an added line, a removal, a move and a Clear, one at a time', async ({ app }) => {

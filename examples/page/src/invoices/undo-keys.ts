@@ -1,8 +1,11 @@
 import type { StateHistory } from '@rx-facade/js/history'
 import { fromEvent, merge, tap, type Observable } from 'rxjs'
 
-/** Sends Ctrl+Z and Shift+Ctrl+Z (Command on a Mac) to `history`, in place of the browser's undo of one input. */
-export function undoKeys({ undo, redo }: StateHistory): Observable<Event> {
+/**
+ * Sends Ctrl+Z and Shift+Ctrl+Z (Command on a Mac) to `history`, in place of the browser's undo of one input. A space
+ * starts a new step, so that undo goes by the word.
+ */
+export function undoKeys({ undo, redo, endGroup }: StateHistory): Observable<Event> {
   function takeOver(event: Event, command: () => void): void {
     event.preventDefault()
     command()
@@ -13,8 +16,9 @@ export function undoKeys({ undo, redo }: StateHistory): Observable<Event> {
     if (isShortcut && event.key.toLowerCase() === 'z') takeOver(event, event.shiftKey ? redo : undo)
   }
 
-  // The Edit menu, and a phone's undo gesture, press no key.
   function onInput(event: InputEvent): void {
+    if (event.data?.startsWith(' ')) endGroup()
+    // The Edit menu, and a phone's undo gesture, press no key.
     if (event.inputType === 'historyUndo') takeOver(event, undo)
     if (event.inputType === 'historyRedo') takeOver(event, redo)
   }
