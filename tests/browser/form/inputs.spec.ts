@@ -374,6 +374,20 @@ for (const framework of ['Stencil', 'Lit', 'React', 'Vue']) {
       await eventually(lines).toEqual(['saved apples 1', 'b blueberry 2', 'c cherry 3'])
     })
 
+    test('shows no error on leaving the input that had the focus during a reset, unless it was edited since', async () => {
+      const reset = () =>
+        page.evaluate(() => fixture.app.form.reset({ ...fixture.app.values.get(), name: '' }))
+      await $('#name').focus()
+      await reset()
+      await $('#notes').focus()
+      expect(await invalid()).toEqual([])
+
+      await $('#name').focus()
+      await reset()
+      await press('a', 'Backspace', 'Tab')
+      await eventually(invalid).toEqual(['name'])
+    })
+
     test('lets removed inputs be collected', async () => {
       await write({ isGift: true }).then(rendered)
       await page.evaluate(() => {

@@ -80,7 +80,7 @@ export function createForm(state: State<unknown>, options: FormOptions<unknown> 
     .select((all) => all.get(FORM_KEY))
     .select((text) => (text ? toError(text) : undefined))
 
-  const { bind, show, prune, focusFirstInvalid } = createInputs()
+  const { bind, show, prune, ignoreNextBlur, focusFirstInvalid } = createInputs()
   const { field, isField } = createFields({ state, status, messages, bind })
   const submission = createSubmission({ state, status, validation, isField, focusFirstInvalid }, options)
   /** Set while the form is stopped, after it has run. */
@@ -88,6 +88,7 @@ export function createForm(state: State<unknown>, options: FormOptions<unknown> 
 
   function startAfresh(baseline: unknown): void {
     lastSeen = undefined
+    ignoreNextBlur()
     // A request goes on, but a submit that waits would send values that nobody has asked to send.
     status.update(({ phase }) => freshStatus(baseline, phase === 'sending' ? phase : 'editing'))
   }

@@ -17,6 +17,8 @@ export class Binding {
   /** Set by {@link connect}. */
   owner!: Owner
   field!: Field<unknown>
+  /** Set if the element had the focus when the form was reset, and has not been edited since. */
+  ignoresBlur = false
   private key!: ReadOnlyState<string>
   /** The key of what the element shows. The field's key differs once another item has taken its index. */
   private shownKey?: string
@@ -35,7 +37,12 @@ export class Binding {
       this.take()
     })
     // An element also loses the focus when it is removed, by when its path may mean another item.
-    on('focusout', () => Promise.resolve().then(() => element.isConnected && this.field.touch()))
+    on('focusout', () =>
+      Promise.resolve().then(() => {
+        if (element.isConnected && !this.ignoresBlur) this.field.touch()
+        this.ignoresBlur = false
+      }),
+    )
     observeChoices(element, () => this.show(true))
   }
 
@@ -96,7 +103,10 @@ export class Binding {
     // A `change` repeats the last `input`, and may come as the element is removed.
     const isRepeat = isSame(typed, this.lastOfElement)
     this.lastOfElement = typed
-    if (!isRepeat) field.value.set(typed)
+    if (!isRepeat) {
+      this.ignoresBlur = false
+      field.value.set(typed)
+    }
     // The app may have corrected the value, or refused a radio that has unchecked another.
     owner.recheck(field)
   }

@@ -2,7 +2,7 @@ import { handleError, type ReadOnlyState } from '@rx-facade/js'
 import { valueAt } from '../keys'
 import type { Field } from '../types'
 import { Binding, type Owner } from './binding'
-import type { Input } from './element-value'
+import { hasFocus, type Input } from './element-value'
 import { focusFirst } from './focus'
 
 /** An element has one binding, which moves on when a render gives it another field. */
@@ -13,6 +13,8 @@ export interface Inputs {
   /** Brings every element up to date. */
   show(): void
   focusFirstInvalid(): void
+  /** After a reset, leaving the input that still has the focus must not show an error on a blank form. */
+  ignoreNextBlur(): void
   /** Drops what is remembered about rows that are not among `values`. */
   prune(values: unknown): void
 }
@@ -54,6 +56,10 @@ export function createInputs(): Inputs {
 
   return {
     show,
+
+    ignoreNextBlur() {
+      for (const binding of list()) binding.ignoresBlur = hasFocus(binding.element)
+    },
 
     prune(values) {
       for (const key of owner.samples.keys())
