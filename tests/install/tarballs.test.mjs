@@ -11,7 +11,14 @@ const tarballs = PACKAGES.map(pack)
 describe('the three tarballs', () => {
   let project
   before(
-    () => (project = projectWith(...tarballs, pinned('rxjs'), pinned('@tanstack/virtual-core'), ...PEERS)),
+    () =>
+      (project = projectWith(
+        ...tarballs,
+        pinned('rxjs'),
+        pinned('@tanstack/virtual-core'),
+        pinned('zod'),
+        ...PEERS,
+      )),
   )
 
   itWorksInstalled(() => project, {
